@@ -1,0 +1,157 @@
+// Package budget stops long computations: on cancellation, on exhausted
+// memory, and after an amount of counted work.
+//
+// Deep recursions do not thread errors. A Meter stops them by a panic of a
+// private type, which Run and Catch turn into an error at the API's edge.
+package budget
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"unsafe"
+)
+
+var (
+	// ErrMemory reports that the memory budget or the node budget ran out.
+	ErrMemory = errors.New("memory budget exhausted")
+	// ErrWork reports that a capped attempt was given up. It never reaches users.
+	ErrWork = errors.New("work limit reached")
+)
+
+// pollInterval is the work between two looks at the context: about a millisecond.
+const pollInterval = 1 << 12
+
+// A Meter counts the work and memory of one goroutine's computation. A unit of
+// work is about one step of a diagram operation.
+type Meter struct {
+	ctx            context.Context
+	work, nextPoll int64
+	workLimit      int64
+	held, peak     int64
+	memoryLimit    int64
+
+	// OnPoll, if set, is called regularly and stops the computation by returning an error.
+	OnPoll func() error
+}
+
+type (
+	limitKey struct{}
+	meterKey struct{}
+)
+
+// WithLimit returns a context under which a new Meter may hold that many bytes.
+func WithLimit(ctx context.Context, bytes int64) context.Context {
+	return context.WithValue(ctx, limitKey{}, bytes)
+}
+
+// New returns the meter that ctx carries, or else a fresh one.
+func New(ctx context.Context) *Meter {
+	if m, ok := ctx.Value(meterKey{}).(*Meter); ok {
+		return m
+	}
+	limit, _ := ctx.Value(limitKey{}).(int64)
+	if limit <= 0 {
+		limit = math.MaxInt
+	}
+	return &Meter{ctx: ctx, workLimit: math.MaxInt64, memoryLimit: limit}
+}
+
+// Context returns a context that carries m through a public API of this module.
+func (m *Meter) Context() context.Context { return context.WithValue(m.ctx, meterKey{}, m) }
+
+// Fork returns a meter for another goroutine, with bytes of memory of its own.
+func (m *Meter) Fork(bytes int64) *Meter {
+	return &Meter{ctx: m.ctx, workLimit: m.workLimit - m.work, memoryLimit: bytes}
+}
+
+// Join adds to m the work and the peak memory of forks that have ended.
+func (m *Meter) Join(work, peak int64) {
+	m.work += work
+	m.peak = max(m.peak, m.held+peak)
+}
+
+// Work returns the work counted so far.
+func (m *Meter) Work() int64 { return m.work }
+
+// Peak returns the most memory held at one time.
+func (m *Meter) Peak() int64 { return m.peak }
+
+// Free returns the memory that may still be taken.
+func (m *Meter) Free() int64 { return m.memoryLimit - m.held }
+
+// Tick counts work, and stops the computation if it must end.
+func (m *Meter) Tick(work int) {
+	if m.work += int64(work); m.work >= m.nextPoll {
+		m.poll()
+	}
+}
+
+func (m *Meter) poll() {
+	m.nextPoll = m.work + pollInterval
+	err := m.ctx.Err()
+	if err == nil && m.work > m.workLimit {
+		err = ErrWork
+	}
+	if err == nil && m.OnPoll != nil {
+		err = m.OnPoll()
+	}
+	if err != nil {
+		Stop(err)
+	}
+}
+
+// Hold accounts for bytes of memory, or gives them back if negative.
+func (m *Meter) Hold(bytes int64) {
+	if bytes > m.Free() {
+		Stop(fmt.Errorf("%w (%d MB)", ErrMemory, m.memoryLimit>>20))
+	}
+	m.held += bytes
+	m.peak = max(m.peak, m.held)
+}
+
+// Mark returns a function that gives back all memory taken since the call.
+func (m *Meter) Mark() (release func()) {
+	held := m.held
+	return func() { m.held = held }
+}
+
+// Attempt runs f for at most the given work, and reports whether f finished.
+// The memory of an abandoned attempt is given back.
+func (m *Meter) Attempt(work int64, f func()) bool {
+	outer, release := m.workLimit, m.Mark()
+	m.workLimit = min(outer, m.work+work)
+	err := Catch(f)
+	m.workLimit = outer
+	if err == nil {
+		return true
+	}
+	if !errors.Is(err, ErrWork) || m.work > outer {
+		Stop(err)
+	}
+	release()
+	return false
+}
+
+// Resize returns s with length n, accounted for, and zero beyond the old length.
+func Resize[T any](m *Meter, s []T, n int) []T {
+	var zero T
+	size := int64(unsafe.Sizeof(zero))
+	m.Hold(int64(n) * size)
+	resized := make([]T, n)
+	const chunk = 1 << 16 // copying gigabytes at once would delay cancellation
+	for i := 0; i < min(n, len(s)); i += chunk {
+		m.Tick(copy(resized[i:], s[i:min(i+chunk, len(s))]) / 16)
+	}
+	m.Hold(-int64(cap(s)) * size)
+	return resized
+}
+
+// Append is the built-in append with its growth accounted for.
+func Append[T any](m *Meter, s []T, x T) []T {
+	if len(s) == cap(s) {
+		s = Resize(m, s, max(16, 2*len(s)))[:len(s)]
+	}
+	return append(s, x)
+}

@@ -1,0 +1,42 @@
+package budget
+
+import "context"
+
+type stopped struct{ err error }
+
+// Stop ends the computation, up to the nearest Catch or Run, with err.
+func Stop(err error) { panic(stopped{err}) }
+
+// Check stops the computation if err is not nil.
+func Check(err error) {
+	if err != nil {
+		Stop(err)
+	}
+}
+
+// Recover, when deferred, stores in *err the error that stopped the computation.
+func Recover(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case stopped:
+		*err = r.err
+	default:
+		panic(r)
+	}
+}
+
+// Catch runs f and returns the error that stopped it, if any.
+func Catch(f func()) (err error) {
+	defer Recover(&err)
+	f()
+	return nil
+}
+
+// Run is the edge of a public function: it runs f under the budgets of ctx.
+func Run[T any](ctx context.Context, f func(*Meter) T) (result T, err error) {
+	if err := ctx.Err(); err != nil {
+		return result, err
+	}
+	defer Recover(&err)
+	return f(New(ctx)), nil
+}
