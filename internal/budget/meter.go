@@ -118,9 +118,8 @@ func (m *Meter) Mark() (release func()) {
 }
 
 // Attempt runs f for at most the given work, and reports whether f finished.
-// The memory of an abandoned attempt is given back.
 func (m *Meter) Attempt(work int64, f func()) bool {
-	outer, release := m.workLimit, m.Mark()
+	outer := m.workLimit
 	m.workLimit = min(outer, m.work+work)
 	err := Catch(f)
 	m.workLimit = outer
@@ -130,8 +129,16 @@ func (m *Meter) Attempt(work int64, f func()) bool {
 	if !errors.Is(err, ErrWork) || m.work > outer {
 		Stop(err)
 	}
-	release()
 	return false
+}
+
+// Atomically runs f, which an Attempt may not abandon halfway because what it
+// changes outlives the attempt. Cancellation still stops it.
+func (m *Meter) Atomically(f func()) {
+	outer := m.workLimit
+	m.workLimit = math.MaxInt64
+	f()
+	m.workLimit = outer
 }
 
 // Resize returns s with length n, accounted for, and zero beyond the old length.

@@ -1,0 +1,60 @@
+package synth
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/ltlfplus"
+)
+
+// A Spec is a synthesis problem.
+type Spec struct {
+	// Formula is what must hold of every run. For a plain LTLf goal, use ltlfplus.E(goal).
+	Formula ltlfplus.Formula
+
+	// Inputs are set by the environment and Outputs by the controller. Every
+	// proposition of Formula is in exactly one of them; unused names are allowed.
+	Inputs, Outputs []string
+
+	// Timing says who moves first within a step. The default is game.Moore.
+	Timing game.Timing
+}
+
+// ErrSpec is wrapped by every error about an ill-formed [Spec].
+var ErrSpec = errors.New("invalid specification")
+
+func (s Spec) tree() *syntax.Node { return syntax.Handle(s.Formula).Node() }
+
+// props returns all propositions, inputs first. Their indices are the labels
+// of the inputs of every circuit built for s.
+func (s Spec) props() []string {
+	return append(append(make([]string, 0, len(s.Inputs)+len(s.Outputs)), s.Inputs...), s.Outputs...)
+}
+
+func (s Spec) validate() error {
+	if syntax.Handle(s.Formula).IsZero() {
+		return fmt.Errorf("%w: it has no formula", ErrSpec)
+	}
+	if s.Timing != game.Moore && s.Timing != game.Mealy {
+		return fmt.Errorf("%w: timing %d is neither Moore nor Mealy", ErrSpec, s.Timing)
+	}
+	isInput := make(map[string]bool, len(s.Inputs)+len(s.Outputs))
+	for i, name := range s.props() {
+		input := i < len(s.Inputs)
+		switch before, ok := isInput[name]; {
+		case ok && before != input:
+			return fmt.Errorf("%w: proposition %q is both an input and an output", ErrSpec, name)
+		case ok:
+			return fmt.Errorf("%w: proposition %q is declared twice", ErrSpec, name)
+		}
+		isInput[name] = input
+	}
+	for _, name := range syntax.Props(s.tree()) {
+		if _, ok := isInput[name]; !ok {
+			return fmt.Errorf("%w: proposition %q is neither an input nor an output", ErrSpec, name)
+		}
+	}
+	return nil
+}
