@@ -2,6 +2,8 @@
 // ltlf.Formula and ltlfplus.Formula, with its parser, printer and evaluators.
 package syntax
 
+import "math"
+
 // An Op is the operator at the root of a tree.
 type Op uint8
 
@@ -69,6 +71,7 @@ type Node struct {
 	Op    Op
 	Kinds Kinds
 	Depth int32  // 0 for a leaf
+	Size  int32  // the number of nodes if none were shared, at most math.MaxInt32
 	Hash  uint64 // of the structure, so that unequal trees differ at once
 	Name  string // of a Prop
 	Args  []*Node
@@ -85,10 +88,11 @@ func New(op Op, args ...*Node) *Node {
 			return args[0]
 		}
 	}
-	n := &Node{Op: op, Args: args, Hash: mix(0, uint64(op))}
+	n := &Node{Op: op, Args: args, Size: 1, Hash: mix(0, uint64(op))}
 	for _, arg := range args {
 		n.Kinds |= arg.Kinds
 		n.Depth = max(n.Depth, arg.Depth+1)
+		n.Size += min(arg.Size, math.MaxInt32-n.Size)
 		n.Hash = mix(n.Hash, arg.Hash)
 	}
 	if op.Kind() == Past && n.Kinds&Future != 0 {

@@ -1,0 +1,219 @@
+package syntax
+
+// FromLTL reads n as LTL over infinite traces and returns a quantified formula
+// with the same models. If it knows none, it returns the formula to blame
+// instead. It calls step once for each node it visits or builds.
+func FromLTL(n *Node, step func()) (converted, blame *Node) {
+	c := &converter{
+		step:      step,
+		shapes:    memo[struct{}, shape]{},
+		finites:   memo[Op, *Node]{},
+		delays:    memo[int, *Node]{},
+		converted: memo[context, *Node]{},
+	}
+	converted = c.convert(FoldLTL(n, step), context{})
+	if c.blame != nil {
+		return nil, c.blame
+	}
+	return converted, nil
+}
+
+type converter struct {
+	step      func()
+	shapes    memo[struct{}, shape]
+	finites   memo[Op, *Node]
+	delays    memo[int, *Node]
+	converted memo[context, *Node]
+	blame     *Node
+}
+
+// A context is what has been passed on the way down to a subformula: some
+// nexts, which commute with the rest, and then nothing, G, F, G F or F G.
+type context struct {
+	nexts int
+	under Op // Always, Eventually, Recurring, Persisting, or the zero Op for nothing
+}
+
+// dual returns the context that a negation turns x into.
+func (x context) dual() context {
+	if x.under != 0 {
+		x.under = x.under.Dual()
+	}
+	return x
+}
+
+// then returns x followed by op, which is Always or Eventually.
+func (x context) then(op Op) context {
+	switch {
+	case x.under == 0, x.under == op:
+		return context{x.nexts, op}
+	case op == Eventually:
+		return context{under: Recurring}
+	}
+	return context{under: Persisting}
+}
+
+// distributes reports whether x may move into the operands of the connective op.
+func (x context) distributes(op Op) bool {
+	switch x.under {
+	case Always, Persisting:
+		return op == And
+	case Eventually, Recurring:
+		return op == Or || op == Implies
+	}
+	return op.Kind() == 0
+}
+
+// apply returns n in the context x, leaving out the nexts.
+func (x context) apply(n *Node) *Node {
+	switch x.under {
+	case Always, Eventually:
+		return New(x.under, n)
+	case Recurring:
+		return New(Always, New(Eventually, n))
+	case Persisting:
+		return New(Eventually, New(Always, n))
+	}
+	return n
+}
+
+// convert returns the quantified formula for n in the context x.
+func (c *converter) convert(n *Node, x context) *Node {
+	return c.converted.of(n, x, func() *Node {
+		c.step()
+		if c.blame != nil {
+			return n
+		}
+		if component := c.component(n, x); component != nil {
+			return component
+		}
+		switch {
+		case n.Op == Not:
+			return New(Not, c.convert(n.Args[0], x.dual()))
+		case n.Op == Next, n.Op == StrongNext:
+			return c.convert(n.Args[0], context{x.nexts + 1, x.under})
+		case n.Op == Always, n.Op == Eventually:
+			return c.convert(n.Args[0], x.then(n.Op))
+		case !x.distributes(n.Op):
+			c.blame = x.apply(n)
+			return n
+		case n.Op == Implies:
+			return New(Implies, c.convert(n.Args[0], x.dual()), c.convert(n.Args[1], x))
+		}
+		return New(n.Op, mapArgs(n, func(arg *Node) *Node { return c.convert(arg, x) })...)
+	})
+}
+
+// component returns n in the context x as a single component, or nil.
+func (c *converter) component(n *Node, x context) *Node {
+	if isConstant(n) {
+		return n
+	}
+	s := c.shape(n)
+	switch {
+	case x.under == Recurring, x.under == Persisting:
+		if s.safety && s.cosafety {
+			return New(x.under, AtLast(c.delayed(n, s.lookahead)))
+		}
+	case s.safety && x.under != Eventually:
+		return New(All, AtFirst(c.repeat(Next, x.nexts, x.apply(c.finite(n, Next)))))
+	case s.cosafety && x.under != Always:
+		return New(Some, AtFirst(c.repeat(StrongNext, x.nexts, x.apply(c.finite(n, StrongNext)))))
+	}
+	return nil
+}
+
+// A shape says to which syntactic classes a formula belongs. One that is in
+// both looks a bounded number of steps ahead.
+type shape struct {
+	safety, cosafety bool
+	lookahead        int // how deeply nexts nest
+}
+
+func (c *converter) shape(n *Node) shape {
+	if n.Kinds&Future == 0 {
+		return shape{safety: true, cosafety: true}
+	}
+	return c.shapes.of(n, struct{}{}, func() shape {
+		c.step()
+		s := shape{safety: true, cosafety: true}
+		for i, arg := range n.Args {
+			below := c.shape(arg)
+			if negates(n.Op, i) {
+				below.safety, below.cosafety = below.cosafety, below.safety
+			}
+			s = shape{s.safety && below.safety, s.cosafety && below.cosafety, max(s.lookahead, below.lookahead)}
+		}
+		switch n.Op {
+		case Next, StrongNext:
+			s.lookahead++
+		case Always, Release, WeakUntil:
+			s.cosafety = false
+		case Eventually, Until, StrongRelease:
+			s.safety = false
+		case Iff, Xor:
+			bounded := s.safety && s.cosafety
+			s.safety, s.cosafety = bounded, bounded
+		case Yesterday, WeakYesterday, Once, Historically, Since: // over a future operator
+			return shape{}
+		}
+		return s
+	})
+}
+
+// negates reports whether op negates its operand of that index.
+func negates(op Op, index int) bool { return index == 0 && (op == Not || op == Implies) }
+
+// finite returns n for finite traces. Where n looks past the end, it gets the
+// benefit of the doubt if next is Next, and does not if it is StrongNext.
+func (c *converter) finite(n *Node, next Op) *Node {
+	if n.Kinds&Future == 0 {
+		return n
+	}
+	return c.finites.of(n, next, func() *Node {
+		c.step()
+		switch n.Op {
+		case Next, StrongNext:
+			return n.with(next, c.finite(n.Args[0], next))
+		case Iff, Xor:
+			// These operands have both polarities. Waiting until all that they read
+			// is there avoids writing each of them twice.
+			if next == Next {
+				return New(Or, c.repeat(Next, c.shape(n).lookahead, New(False)), n)
+			}
+			return New(And, c.repeat(StrongNext, c.shape(n).lookahead, New(True)), n)
+		}
+		args := make([]*Node, len(n.Args))
+		for i, arg := range n.Args {
+			if negates(n.Op, i) {
+				args[i] = c.finite(arg, next.Dual())
+			} else {
+				args[i] = c.finite(arg, next)
+			}
+		}
+		return n.with(n.Op, args...)
+	})
+}
+
+// delayed returns a formula with no future operator that says that n held so
+// many steps ago; n must look no further ahead than that.
+func (c *converter) delayed(n *Node, steps int) *Node {
+	return c.delays.of(n, steps, func() *Node {
+		c.step()
+		switch {
+		case n.Kinds&Future == 0:
+			return c.repeat(Yesterday, steps, n)
+		case n.Op == Next, n.Op == StrongNext:
+			return c.delayed(n.Args[0], steps-1)
+		}
+		return New(n.Op, mapArgs(n, func(arg *Node) *Node { return c.delayed(arg, steps) })...)
+	})
+}
+
+func (c *converter) repeat(op Op, times int, n *Node) *Node {
+	for range times {
+		c.step()
+		n = New(op, n)
+	}
+	return n
+}

@@ -1,0 +1,58 @@
+package ltlf
+
+import "github.com/ltlfplus/obligo/internal/syntax"
+
+// A Formula is an immutable formula over finite traces. It is cheap to copy and
+// safe to share between goroutines. The zero Formula is true.
+//
+// Formulas may share subformulas. Costs that are called linear count a shared
+// subformula once.
+type Formula syntax.Handle
+
+// A Letter is one position of a trace. It maps the propositions that hold there
+// to true; all others are false.
+type Letter = map[string]bool
+
+func wrap(n *syntax.Node) Formula { return Formula(syntax.Wrap(n)) }
+
+func (f Formula) node() *syntax.Node { return syntax.Handle(f).Node() }
+
+// Op returns the operator at the root of f.
+func (f Formula) Op() Op { return Op(f.node().Op) }
+
+// Operands returns the operands of f's root, in a new slice: none for a constant
+// or a proposition, two or more for [OpAnd] and [OpOr], and else one or two.
+func (f Formula) Operands() []Formula {
+	var operands []Formula
+	for _, arg := range f.node().Args {
+		operands = append(operands, wrap(arg))
+	}
+	return operands
+}
+
+// Name returns the name of f if it is a proposition, and else "".
+func (f Formula) Name() string { return f.node().Name }
+
+// Props returns the names of f's propositions, each once, in the order in which
+// they first occur. It takes linear time.
+func (f Formula) Props() []string { return syntax.Props(f.node()) }
+
+// Equal reports whether f and g have the same structure; "a & b" differs from
+// "b & a". It nearly always takes constant time to say no, and linear time to say yes.
+func (f Formula) Equal(g Formula) bool { return syntax.Equal(f.node(), g.node()) }
+
+// String returns f as text, with the parentheses that either dialect needs and
+// with names in quotation marks where they could be misread. [Parse] reads it
+// back as an equal formula, unless f breaks a limit or has a future operator
+// under a past one. A shared subformula is written out each time it occurs.
+func (f Formula) String() string { return f.node().String() }
+
+// NNF returns an equivalent formula in negation normal form: it has no
+// [OpXor], [OpImplies] or [OpIff], and only propositions are negated. It takes
+// linear time, and the result shares subformulas.
+func (f Formula) NNF() Formula { return wrap(syntax.NNF(f.node())) }
+
+// Holds reports whether trace satisfies f. A formula with past operators and no
+// future ones is read at the last position, and any other at the first. Nothing
+// holds of the empty trace. The time is linear in f times the length of trace.
+func (f Formula) Holds(trace []Letter) bool { return syntax.Holds(syntax.Anchored(f.node()), trace) }

@@ -1,0 +1,36 @@
+package ltlf
+
+import "github.com/ltlfplus/obligo/internal/syntax"
+
+// An Op is the operator at the root of a [Formula].
+type Op uint8
+
+// The operators, each named after the function that builds it.
+const (
+	OpTrue Op = iota
+	OpFalse
+	OpProp
+	OpNot
+	OpAnd
+	OpOr
+	OpXor
+	OpImplies
+	OpIff
+	OpNext
+	OpStrongNext
+	OpEventually
+	OpAlways
+	OpUntil
+	OpRelease
+	OpWeakUntil
+	OpStrongRelease
+	OpYesterday
+	OpWeakYesterday
+	OpOnce
+	OpHistorically
+	OpSince
+)
+
+// String returns op as it is printed in formulas, such as "&" or "X[!]". For
+// [OpProp] it returns "proposition".
+func (op Op) String() string { return syntax.Op(op).String() }

@@ -1,0 +1,84 @@
+package ltlf
+
+import (
+	"github.com/ltlfplus/obligo/internal/parse"
+	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/text"
+)
+
+// The limits on a text. Past one, parsing ends with a [SyntaxError].
+const (
+	// MaxSize is the largest size in bytes, 256 MiB.
+	MaxSize = text.MaxSize
+	// MaxNesting, 10,000, bounds how deeply operators nest, and how deeply
+	// parentheses do. A chain of & or of | is one level, however long it is.
+	MaxNesting = parse.MaxNesting
+	// MaxProps, 131,072, bounds the number of different propositions.
+	MaxProps = syntax.MaxProps
+)
+
+// A SyntaxError is a fault in a text, with its place. Every format that this
+// module reads reports faults as a *SyntaxError, whose Error method returns
+// "line:column: message". Its fields are:
+//
+//	Line    int    // from 1
+//	Column  int    // from 1, in runes
+//	Message string // the cause, without the place
+type SyntaxError = text.Error
+
+// Parse reads a formula, in linear time. The package overview has the syntax.
+// The text may be UTF-8 or UTF-16, with or without a byte-order mark, and may
+// have any line ends.
+//
+// Every error is a *[SyntaxError]. An empty text, a quantifier, and a future
+// operator under a past one are errors.
+func Parse(text string, opts ...ParseOption) (Formula, error) {
+	n, err := syntax.Parse(text, syntax.LTLf, syntax.Configure(opts))
+	return wrap(n), err
+}
+
+// A ParseOption changes how a formula is read. The zero ParseOption changes nothing.
+type ParseOption syntax.Option
+
+// A Dialect is an order of precedence. Both dialects have the same operators
+// and spellings, and in both the unary operators bind tightest.
+type Dialect uint8
+
+const (
+	// Spot is the default. Tightest first: U R W M S, to the right; &; xor; |;
+	// -> and <->, to the right.
+	Spot Dialect = iota
+	// Lydia is the precedence of Lydia and LydiaSyft. Tightest first: &; xor; |;
+	// R M, to the left; U W S, to the left; ->, to the right; <->, to the left.
+	Lydia
+)
+
+// WithDialect chooses the precedence, which also turns off [WithWarnings].
+func WithDialect(d Dialect) ParseOption {
+	return ParseOption(syntax.NewOption(func(s *syntax.Settings) { s.Lydia, s.Fixed = d == Lydia, true }))
+}
+
+// WithNames declares propositions; several such options add up. Once one is
+// given, even with no names, a proposition that is not declared is an error.
+//
+// A declared name is a proposition wherever one can stand, even if it is spelled
+// like an operator or a keyword: with F, GFa and start declared, "F(F & GFa & start)"
+// has one temporal operator.
+func WithNames(names ...string) ParseOption {
+	return ParseOption(syntax.NewOption(func(s *syntax.Settings) {
+		if s.Names == nil {
+			s.Names = make(map[string]bool, len(names))
+		}
+		for _, name := range names {
+			s.Names[name] = true
+		}
+	}))
+}
+
+// WithWarnings has warn called if no dialect was chosen and the two dialects
+// group the text differently, as they do "a & b U c". It is called at most once,
+// for the first such place in a text that parses, and the message shows the
+// reading taken. A chain of <-> means the same either way and gets no warning.
+func WithWarnings(warn func(*SyntaxError)) ParseOption {
+	return ParseOption(syntax.NewOption(func(s *syntax.Settings) { s.Warn = warn }))
+}
