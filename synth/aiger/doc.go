@@ -1,0 +1,34 @@
+// Package aiger saves and loads controllers as circuits in ASCII AIGER ("aag"),
+// the format of hardware model checkers and of the synthesis competition.
+//
+// The circuit's inputs and outputs are those of the controller, in order, and
+// the symbol table names them all. Latches start at 0. If the controller can
+// tell when an LTLf goal has been reached, the latch that says so has the
+// symbol "obligo:goal".
+//
+// # Names
+//
+// A name is written as it is if it is not empty, consists of printable
+// characters, neither starts nor ends with a space, and does not start with a
+// double quote. Any other name is written as a Go string literal in double
+// quotes, as by [strconv.Quote]:
+//
+//	i0 req[3]
+//	i1 door open
+//	o0 "two\nlines"
+//	o1 ""
+//
+// On reading, blanks around a symbol are dropped, a symbol that is such a
+// literal stands for its value, and any other stands for itself.
+package aiger
+
+import "github.com/ltlfplus/obligo/internal/text"
+
+// Limits on what [Read] accepts.
+const (
+	// MaxFileSize is the size in bytes of the largest file.
+	MaxFileSize = text.MaxSize
+	// MaxVariables bounds every number in the header: the largest variable
+	// index, and the counts of inputs, latches, outputs and gates.
+	MaxVariables = 1 << 26
+)

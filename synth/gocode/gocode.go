@@ -1,0 +1,98 @@
+// Package gocode writes a controller as a Go source file that imports nothing,
+// to be committed to the program that runs it.
+//
+// With the default type name, the file declares:
+//
+//	type ControllerInputs struct{ ... }  // one exported bool for each input
+//	type ControllerOutputs struct{ ... } // one exported bool for each output
+//	var ControllerInputNames, ControllerOutputNames [...]string // in the order of the fields
+//
+//	type Controller struct{ ... } // the zero value is the initial state
+//	func (c *Controller) Step(in ControllerInputs) ControllerOutputs
+//	func (c *Controller) Outputs() ControllerOutputs
+//	func (c *Controller) GoalReached() bool
+//
+// Outputs, which gives a step's outputs before its inputs are known, is there if
+// no output is wired to an input, as under Moore timing. GoalReached is there if
+// the controller has an LTLf goal. No method allocates.
+//
+// # Field names
+//
+// A field is named by the letters and digits of its proposition, each run of
+// them capitalised: door_open becomes DoorOpen, and req[3] becomes Req3. Two
+// numbers are kept apart by an underscore, as in Cell1_2. A name that would not
+// be exported gets the prefix P. Of propositions that would share a field, the
+// first keeps it and the others get the suffixes _2, _3 and so on.
+package gocode
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"go/token"
+	"io"
+	"slices"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/machine"
+	"github.com/ltlfplus/obligo/synth"
+)
+
+// An Option changes the file that [Write] writes. The zero Option changes nothing.
+type Option struct{ apply func(*config) }
+
+type config struct{ packageName, typeName string }
+
+// WithPackage sets the name in the package clause. The default is "controller".
+func WithPackage(name string) Option { return Option{func(c *config) { c.packageName = name }} }
+
+// WithType sets the name of the controller's type. The default is "Controller".
+// Every other declared name contains it, so that several controllers can share
+// a package.
+func WithType(name string) Option { return Option{func(c *config) { c.typeName = name }} }
+
+// Write writes c to w as one formatted Go file, in time and space linear in c's
+// size. The same controller and options always give the same bytes. A choice
+// that c leaves open is made false, as in a [synth.Run].
+//
+// A name that Go does not allow for a package or a type is an error, and
+// nothing is written. If ctx ends, its memory budget runs out or w fails, Write
+// returns an error that wraps the cause, and w may have received part of the file.
+func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option) error {
+	if c == nil {
+		return errors.New("gocode: the controller is nil")
+	}
+	config := config{packageName: "controller", typeName: "Controller"}
+	for _, opt := range opts {
+		if opt.apply != nil {
+			opt.apply(&config)
+		}
+	}
+	if err := config.validate(); err != nil {
+		return err
+	}
+	out, err := budget.Run(ctx, func(meter *budget.Meter) *bufio.Writer {
+		defer meter.Mark()()
+		g := generator{config: config, meter: meter, out: bufio.NewWriter(w), machine: (*machine.Handle)(c).Machine()}
+		g.printInterface()
+		g.printCircuit()
+		return g.out
+	})
+	if err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+func (c config) validate() error {
+	if !token.IsIdentifier(c.packageName) || c.packageName == "_" {
+		return fmt.Errorf("gocode: %q cannot be the name of a package", c.packageName)
+	}
+	// Go keeps the first three for itself, and the generated code needs the others.
+	reserved := []string{"_", "init", "main", "bool", "string", "uint32"}
+	if !token.IsIdentifier(c.typeName) || slices.Contains(reserved, c.typeName) {
+		return fmt.Errorf("gocode: %q cannot be the name of the controller's type", c.typeName)
+	}
+	return nil
+}
