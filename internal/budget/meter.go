@@ -53,7 +53,7 @@ func New(ctx context.Context) *Meter {
 	}
 	limit, _ := ctx.Value(limitKey{}).(int64)
 	if limit <= 0 {
-		limit = math.MaxInt
+		limit = min(math.MaxInt, 1<<62)
 	}
 	return &Meter{ctx: ctx, workLimit: math.MaxInt64, memoryLimit: limit}
 }

@@ -163,3 +163,25 @@ func (b *Builder) All(wires ...Wire) Wire {
 	}
 	return all
 }
+
+// Select returns value(i) where a register, most significant bit first, holds
+// i < n. Unused codes behave as some smaller one.
+func (b *Builder) Select(register []Wire, n int, value func(int) Wire) Wire {
+	return Select(register, n, value, b.If)
+}
+
+// Select is Builder.Select for any kind of Boolean function.
+func Select[B, T any](register []B, n int, value func(int) T, choose func(bit B, hi, lo T) T) T {
+	var from func(bits []B, base int) T
+	from = func(bits []B, base int) T {
+		if len(bits) == 0 {
+			return value(base)
+		}
+		lo := from(bits[1:], base)
+		if upper := base + 1<<(len(bits)-1); upper < n {
+			return choose(bits[0], from(bits[1:], upper), lo)
+		}
+		return lo
+	}
+	return from(register, 0)
+}

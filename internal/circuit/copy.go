@@ -1,6 +1,10 @@
 package circuit
 
-import "github.com/ltlfplus/obligo/internal/budget"
+import (
+	"slices"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+)
 
 // Cone marks the nodes that the roots depend on, now or through latches.
 func (c Circuit) Cone(meter *budget.Meter, roots []Wire) []bool {
@@ -116,4 +120,28 @@ func (c Circuit) mergeLatches(meter *budget.Meter, roots []Wire) (Circuit, []Wir
 		release()
 	}
 	return c, roots
+}
+
+// Close copies c into b with a loop closed: each input whose label has a driver
+// is fed by it. Drivers may read only latches and the other inputs. It returns
+// the copies of the drivers.
+func (b *Builder) Close(c Circuit, drivers map[int]Wire) map[int]Wire {
+	everything := slices.Repeat([]bool{true}, len(c))
+	open := b.copyNodes(c, everything, b.Input, func(int) Wire { return b.Latch() })
+	closed := make(map[int]Wire, len(drivers))
+	for label, w := range drivers {
+		closed[label] = open.of(w)
+	}
+	fed := b.copyNodes(c, everything, func(label int) Wire {
+		if w, ok := closed[label]; ok {
+			return w
+		}
+		return b.Input(label)
+	}, func(i int) Wire { return open[i] })
+	for i, n := range c {
+		if n.Kind == Latch {
+			b.SetNext(open[i], fed.of(n.A))
+		}
+	}
+	return closed
 }

@@ -24,8 +24,8 @@ type sifter struct {
 func (s *Store) Sift(roots []Ref, maxWork int64) {
 	s.Collect(roots)
 	s.Meter.Atomically(func() {
-		deadline := s.Meter.Work() + maxWork
 		r := newSifter(s, roots)
+		deadline := s.Meter.Work() + maxWork
 		vars := slices.Clone(s.varAt)
 		slices.SortStableFunc(vars, func(v, w uint32) int { return cmp.Compare(r.population(w), r.population(v)) })
 		for _, v := range vars {

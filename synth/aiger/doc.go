@@ -9,17 +9,17 @@
 // # Names
 //
 // A name is written as it is if it is not empty, consists of printable
-// characters, neither starts nor ends with a space, and does not start with a
-// double quote. Any other name is written as a Go string literal in double
-// quotes, as by [strconv.Quote]:
+// characters other than the space, and starts with neither a double quote nor a
+// backslash. Any other name is written as a Go string literal, as by
+// [strconv.Quote] but with \x20 for a space, so that every symbol is one word:
 //
 //	i0 req[3]
-//	i1 door open
+//	i1 "door\x20open"
 //	o0 "two\nlines"
 //	o1 ""
 //
 // On reading, blanks around a symbol are dropped, a symbol that is such a
-// literal stands for its value, and any other stands for itself.
+// literal stands for its value, and any other stands for itself, spaces included.
 package aiger
 
 import "github.com/ltlfplus/obligo/internal/text"

@@ -58,6 +58,6 @@ o0 alarm
 	// 4 2
 	// 6
 	// 6 5 2
-	// i0 door open
+	// i0 "door\x20open"
 	// o0 alarm
 }

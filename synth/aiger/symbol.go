@@ -8,14 +8,14 @@ import (
 
 const goalSymbol = "obligo:goal"
 
-// symbolOf returns the spelling of name in a symbol table.
+// symbolOf returns the spelling of name in a symbol table. AIGER allows spaces,
+// but Yosys ends a symbol at the first one and drops a leading backslash.
 func symbolOf(name string) string {
-	plain := name != "" && name[0] != '"' && strings.Trim(name, " ") == name &&
-		utf8.ValidString(name) && !strings.ContainsFunc(name, func(r rune) bool { return !strconv.IsPrint(r) })
-	if plain {
+	needsEscape := func(r rune) bool { return r == ' ' || !strconv.IsPrint(r) }
+	if name != "" && name[0] != '"' && name[0] != '\\' && utf8.ValidString(name) && !strings.ContainsFunc(name, needsEscape) {
 		return name
 	}
-	return strconv.Quote(name)
+	return strings.ReplaceAll(strconv.Quote(name), " ", `\x20`)
 }
 
 // nameOf is the inverse of symbolOf.

@@ -3,6 +3,7 @@ package aiger_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -122,16 +123,12 @@ func TestWriteStops(t *testing.T) {
 	}
 }
 
-// Yosys rewrites each circuit with its own reader and writer, and what comes
-// back must still behave alike.
-func TestYosysReadsOurFiles(t *testing.T) {
+// throughYosys returns the file that Yosys writes after it has read c.
+func throughYosys(t *testing.T, c *synth.Controller) string {
+	t.Helper()
 	if _, err := exec.LookPath("yosys"); err != nil {
 		t.Skip("yosys is not on PATH")
 	}
-	c := controllerOf(randcircuit.Random(3, randcircuit.Shape{
-		Inputs: []string{"a", "b", "c", "d"}, Outputs: []string{"w", "x", "y", "z"},
-		Latches: 5, Gates: 60, Choices: 1, Goal: true,
-	}))
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "ours.aag"), []byte(write(t, c)), 0o600); err != nil {
 		t.Fatal(err)
@@ -145,7 +142,24 @@ func TestYosysReadsOurFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	theirs := read(t, string(file))
+	return string(file)
+}
+
+func TestYosysKeepsAwkwardNamesApart(t *testing.T) {
+	names := append(randcircuit.AwkwardNames(), "n")
+	c := controllerOf(randcircuit.Random(1, randcircuit.Shape{Inputs: names[:20], Outputs: names[20:], Gates: 40}))
+	want := fmt.Sprintf(" 20 0 %d ", len(names)-20)
+	if header, _, _ := strings.Cut(throughYosys(t, c), "\n"); !strings.Contains(header, want) {
+		t.Errorf("the header %q lacks the counts %q", header, want)
+	}
+}
+
+func TestYosysReadsOurFiles(t *testing.T) {
+	c := controllerOf(randcircuit.Random(3, randcircuit.Shape{
+		Inputs: []string{"a", "b", "c", "d"}, Outputs: []string{"w", "x", "y", "z"},
+		Latches: 5, Gates: 60, Choices: 1, Goal: true,
+	}))
+	theirs := read(t, throughYosys(t, c))
 	rapid.Check(t, func(t *rapid.T) {
 		want, got := c.Start(), theirs.Start()
 		for range 12 {

@@ -1,0 +1,128 @@
+package game
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/image"
+)
+
+// A Set is a set of states: a function of an arena's latches.
+type Set = bdd.Func
+
+// A Latch is one bit of state. It is false at the start, and after each step it
+// has the value that Next had for that step's latches, inputs and outputs.
+type Latch struct {
+	Var  bdd.Var
+	Next bdd.Func
+}
+
+// A Layout describes an [Arena]. Inputs and outputs may lie anywhere in the
+// variable order, and are best kept beside the latches that read them.
+type Layout struct {
+	Inputs, Outputs []bdd.Var
+	Latches         []Latch
+	Timing          Timing
+}
+
+// An Arena is the board of a game. Like its manager, it belongs to one
+// goroutine at a time.
+type Arena struct {
+	*transitions
+	own, opposing bdd.VarSet
+	timing        Timing
+}
+
+// transitions is what an arena shares with its dual.
+type transitions struct {
+	m       *bdd.Manager
+	latches []bdd.Var
+	next    []bdd.Func
+	letters []bdd.Var
+	step    bdd.Substitution
+	search  forwardSearch
+}
+
+// NewArena returns the arena of a layout. It is an error if a variable has two
+// roles, or if a latch reads one that has none.
+func NewArena(m *bdd.Manager, layout Layout) (*Arena, error) {
+	t := &transitions{m: m, letters: slices.Concat(layout.Inputs, layout.Outputs)}
+	images := make(map[bdd.Var]bdd.Func, len(layout.Latches))
+	for _, l := range layout.Latches {
+		if l.Next.Manager() != m {
+			return nil, fmt.Errorf("game: latch %d has no next-state function in this manager", l.Var)
+		}
+		t.latches, t.next, images[l.Var] = append(t.latches, l.Var), append(t.next, l.Next), l.Next
+	}
+	if layout.Timing != Moore && layout.Timing != Mealy {
+		return nil, errors.New("game: the timing is neither Moore nor Mealy")
+	}
+	if err := t.checkRoles(); err != nil {
+		return nil, err
+	}
+	t.step = m.Substitution(images)
+	a := &Arena{t, m.VarSet(layout.Outputs...), m.VarSet(layout.Inputs...), layout.Timing}
+	if err := m.Err(); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+func (t *transitions) checkRoles() error {
+	hasRole := make(map[bdd.Var]bool, len(t.letters)+len(t.latches))
+	for _, v := range slices.Concat(t.letters, t.latches) {
+		if hasRole[v] {
+			return fmt.Errorf("game: variable %d has two roles", v)
+		}
+		hasRole[v] = true
+	}
+	if len(hasRole) == len(t.m.Order()) {
+		return nil
+	}
+	for i, next := range t.next {
+		for _, v := range next.Support() {
+			if !hasRole[v] {
+				return fmt.Errorf("game: latch %d reads variable %d, which is no input, output or latch", t.latches[i], v)
+			}
+		}
+	}
+	return nil
+}
+
+// Manager returns the manager of a's diagrams.
+func (a *Arena) Manager() *bdd.Manager { return a.m }
+
+// Initial returns the set of the initial state, in which every latch is false.
+func (a *Arena) Initial() Set { return image.Zero(a.m, a.latches) }
+
+func hasInitial(states Set) bool { return states.Eval(func(bdd.Var) bool { return false }) }
+
+// Dual returns a with the players' roles swapped. The system loses a game
+// exactly where it wins the dual arena with the negated objective, and its
+// strategy there is a counter-strategy.
+func (a *Arena) Dual() *Arena {
+	return &Arena{a.transitions, a.opposing, a.own, Moore + Mealy - a.timing}
+}
+
+// CPre returns the controllable predecessors of target: the states from which
+// the system can force the next state into it. It takes one composition and two
+// quantifications.
+func (a *Arena) CPre(target Set) Set {
+	pre := a.moves(target).Exists(a.own)
+	if a.timing == Mealy {
+		return pre.ForAll(a.opposing)
+	}
+	return pre
+}
+
+// moves relates each state, and what the system has seen of the inputs, to the
+// outputs that force the next state into target.
+func (a *Arena) moves(target Set) bdd.Func {
+	into := target.Compose(a.step)
+	if a.timing == Moore {
+		return into.ForAll(a.opposing)
+	}
+	return into
+}

@@ -1,0 +1,98 @@
+package game
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/ltlfplus/obligo/bdd"
+)
+
+// A Solver finds where the system wins a game.
+type Solver interface {
+	// Solve returns the winning region, and gives every state of it a move by
+	// [Game.Play], [Game.Safe] or [Game.Reach]. Once [Game.Enough] is true of the
+	// states that it has won so far, it may return just those. It returns
+	// [ErrObjective] for a game outside its class.
+	Solve(g *Game) (Set, error)
+}
+
+// ErrObjective reports that a solver is not sound for an objective.
+var ErrObjective = errors.New("the solver cannot solve this class of objective")
+
+// A Solution is the outcome of a game.
+type Solution struct {
+	// Won reports whether the system wins from the initial state.
+	Won bool
+	// Region holds the states from which the system wins.
+	Region Set
+	// Strategy wins from every state of Region. It is nil under [WithoutStrategy].
+	Strategy *Strategy
+}
+
+// A Strategy tells the system how to play.
+type Strategy struct {
+	// Moves is a function of the latches, the memory, the outputs and, under
+	// Mealy timing, the inputs. The system may set any outputs that make it true.
+	Moves bdd.Func
+	// Memory holds latches of the strategy's own, which read the arena's and
+	// each other. It is empty for a memoryless strategy.
+	Memory []Latch
+}
+
+// An Option changes what [Solve] computes.
+type Option func(*Game)
+
+// WithoutStrategy asks for the region alone, which is faster.
+func WithoutStrategy() Option { return func(g *Game) { g.strategy = nil } }
+
+// WithInitialOnly asks only about plays from the initial state. The solver
+// stops as soon as that is decided and may ignore unreachable states, so the
+// solution's Region says nothing about other states.
+func WithInitialOnly() Option { return func(g *Game) { g.initialOnly = true } }
+
+// Solve solves the game of an arena and an objective. A nil solver stands for
+// the cheapest one that is sound for the objective. The error is the solver's,
+// or that of the arena's manager.
+func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solution, error) {
+	if objective.node == nil {
+		return nil, errors.New("game: there is no objective")
+	}
+	g := &Game{arena: a, objective: objective.normalized(a), strategy: newRecorder(a)}
+	for _, opt := range opts {
+		opt(g)
+	}
+	if solver == nil {
+		solver = g.cheapestSolver()
+	}
+	region, err := solver.Solve(g)
+	if err != nil {
+		return nil, err
+	}
+	if region.Manager() != a.m {
+		return nil, errors.New("game: the solver returned no set of this arena")
+	}
+	solution := &Solution{Won: hasInitial(region), Region: region}
+	if g.strategy != nil {
+		if unplayed := g.reachableOnly(region).And(g.strategy.covered.Not()); !unplayed.IsFalse() {
+			err = errors.New("game: the solver left a state of its region without a move")
+		}
+		solution.Strategy = g.strategy.finish()
+	}
+	if err = cmp.Or(a.m.Err(), err); err != nil {
+		return nil, err
+	}
+	return solution, nil
+}
+
+func (g *Game) cheapestSolver() Solver {
+	if _, ok := g.Weak(); ok {
+		return SafeReach{}
+	}
+	if _, ok := g.Buchi(); ok {
+		return Buchi{}
+	}
+	if _, ok := g.CoBuchi(); ok {
+		return CoBuchi{}
+	}
+	return EmersonLei{}
+}

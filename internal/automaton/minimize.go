@@ -1,0 +1,196 @@
+package automaton
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+)
+
+// Minimize returns the automaton with the fewest states that passes through
+// the same sequence of marks as a on every word.
+//
+// It is Hopcroft's rule on diagrams. When a block splits, its largest part
+// keeps the block's number, so a state is renumbered O(log n) times; and only
+// the nodes above renumbered states are looked at again.
+func Minimize(meter *budget.Meter, a *Automaton) *Automaton {
+	r := newRefiner(meter, a)
+	for len(r.moved) > 0 && len(r.blocks) < len(a.Roots) {
+		for _, b := range r.touchPredecessors() {
+			r.split(b)
+		}
+	}
+	if len(r.blocks) == len(a.Roots) {
+		return a
+	}
+	e := NewExplorer[int32](meter)
+	transitions := e.Copier(a, func(state int) Ref { return e.Leaf(r.blockOf[state]) })
+	return e.Run(r.blockOf[0], func(b int32) (Ref, bool) {
+		state := r.states[r.blocks[b].start]
+		return transitions(a.Roots[state]), a.Accepting[state]
+	})
+}
+
+// A block is states[start:end], of which the last `touched` may have to leave.
+type block struct{ start, end, touched int32 }
+
+type refiner struct {
+	Builder // of signatures: diagrams with blocks as leaves
+	a       *Automaton
+
+	states, position, blockOf []int32
+	blocks, parts             []block
+	moved                     []int32 // states renumbered in the last round
+
+	firstParent, parents []int32 // by vertex
+	signature            []Ref   // by node
+	stale                []bool  // by node
+	stateSignature       []Ref
+}
+
+func newRefiner(meter *budget.Meter, a *Automaton) *refiner {
+	n := len(a.Roots)
+	meter.Hold(32*int64(n) + 20*int64(len(a.Nodes)))
+	r := &refiner{
+		Builder: Builder{meter: meter}, a: a,
+		states: make([]int32, 0, n), position: make([]int32, n), blockOf: make([]int32, n),
+		signature: make([]Ref, len(a.Nodes)), stale: make([]bool, len(a.Nodes)), stateSignature: make([]Ref, n),
+	}
+	for _, mark := range []bool{false, true} {
+		start := int32(len(r.states))
+		for state, accepting := range a.Accepting {
+			if accepting == mark {
+				r.position[state], r.blockOf[state] = int32(len(r.states)), int32(len(r.blocks))
+				r.states = append(r.states, int32(state))
+			}
+		}
+		if end := int32(len(r.states)); end > start {
+			r.blocks = append(r.blocks, block{start: start, end: end})
+		}
+	}
+	r.moved = slices.Clone(r.states)
+	r.indexParents()
+	return r
+}
+
+func (r *refiner) indexParents() {
+	eachEdge := func(visit func(from, to int32)) {
+		for v := range int32(r.a.vertices()) {
+			r.meter.Tick(1)
+			next := r.a.successors(v)
+			if visit(v, next[0]); next[1] != next[0] {
+				visit(v, next[1])
+			}
+		}
+	}
+	r.firstParent = make([]int32, r.a.vertices()+1)
+	eachEdge(func(_, to int32) { r.firstParent[to]++ })
+	for v := 1; v < len(r.firstParent); v++ {
+		r.firstParent[v] += r.firstParent[v-1]
+	}
+	r.parents = make([]int32, r.firstParent[len(r.firstParent)-1])
+	eachEdge(func(from, to int32) {
+		r.firstParent[to]--
+		r.parents[r.firstParent[to]] = from
+	})
+}
+
+// touchPredecessors finds the states with an edge to a moved one, updates their
+// signatures, and returns their blocks.
+func (r *refiner) touchPredecessors() (blocks []int32) {
+	n := int32(len(r.a.Roots))
+	for stack := r.moved; len(stack) > 0; {
+		r.meter.Tick(1)
+		v := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, parent := range r.parents[r.firstParent[v]:r.firstParent[v+1]] {
+			if parent < n {
+				blocks = r.touch(parent, blocks)
+			} else if !r.stale[parent-n] {
+				r.stale[parent-n], stack = true, append(stack, parent)
+			}
+		}
+	}
+	r.moved = r.moved[:0]
+	for _, b := range blocks {
+		for _, state := range r.touched(b) {
+			r.stateSignature[state] = r.refresh(r.a.Roots[state])
+		}
+	}
+	return blocks
+}
+
+func (r *refiner) touch(state int32, blocks []int32) []int32 {
+	b := &r.blocks[r.blockOf[state]]
+	if b.touched++; b.touched == 1 {
+		blocks = append(blocks, r.blockOf[state])
+	}
+	from, to := r.position[state], b.end-b.touched
+	r.place(r.states[to], from)
+	r.place(state, to)
+	return blocks
+}
+
+func (r *refiner) place(state, at int32) { r.states[at], r.position[state] = state, at }
+
+func (r *refiner) touched(b int32) []int32 {
+	return r.states[r.blocks[b].end-r.blocks[b].touched : r.blocks[b].end]
+}
+
+func (r *refiner) refresh(f Ref) Ref {
+	if f.IsLeaf() {
+		return Leaf(int(r.blockOf[f.State()]))
+	}
+	if r.stale[f] {
+		n := r.a.Nodes[f]
+		r.signature[f], r.stale[f] = r.Node(n.Prop, r.refresh(n.Lo), r.refresh(n.Hi)), false
+	}
+	return r.signature[f]
+}
+
+// split divides a block by signature. Its untouched states form one part: the
+// others mention a block that did not exist when theirs was computed.
+func (r *refiner) split(b int32) {
+	old, touched := r.blocks[b], r.touched(b)
+	r.meter.Tick(2 * len(touched))
+	r.group(touched)
+	parts := append(r.parts[:0], block{start: old.start, end: old.end - old.touched})
+	for i, state := range touched {
+		at := old.end - old.touched + int32(i)
+		if i == 0 || r.stateSignature[state] != r.stateSignature[touched[i-1]] {
+			parts = append(parts, block{start: at, end: at})
+		}
+		r.position[state] = at
+		parts[len(parts)-1].end++
+	}
+	r.parts = parts
+	r.blocks[b] = slices.MaxFunc(parts, func(p, q block) int { return cmp.Compare(p.end-p.start, q.end-q.start) })
+	for _, part := range parts {
+		if part == r.blocks[b] || part.start == part.end {
+			continue
+		}
+		for _, state := range r.states[part.start:part.end] {
+			r.blockOf[state], r.moved = int32(len(r.blocks)), append(r.moved, state)
+		}
+		r.blocks = append(r.blocks, part)
+	}
+}
+
+// group brings states of equal signature together, in linear time.
+func (r *refiner) group(states []int32) {
+	if len(states) <= 32 {
+		slices.SortFunc(states, func(s, t int32) int { return cmp.Compare(r.stateSignature[s], r.stateSignature[t]) })
+		return
+	}
+	var groups [][]int32
+	index := map[Ref]int{}
+	for _, state := range states {
+		i, ok := index[r.stateSignature[state]]
+		if !ok {
+			i, groups = len(groups), append(groups, nil)
+			index[r.stateSignature[state]] = i
+		}
+		groups[i] = append(groups[i], state)
+	}
+	copy(states, slices.Concat(groups...))
+}

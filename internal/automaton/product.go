@@ -1,0 +1,109 @@
+package automaton
+
+import "github.com/ltlfplus/obligo/internal/budget"
+
+// An Operator says whether a pair of states accepts, from whether its parts do.
+type Operator func(a, b bool) bool
+
+// And is the operator of intersection.
+func And(a, b bool) bool { return a && b }
+
+// Or is the operator of union.
+func Or(a, b bool) bool { return a || b }
+
+// Xor is the operator of symmetric difference.
+func Xor(a, b bool) bool { return a != b }
+
+// pair holds a diagram of each operand.
+type pair struct{ a, b Ref }
+
+type product struct {
+	*Explorer[pair]
+	a, b *Automaton
+	op   Operator
+	memo pairTable
+}
+
+// Product returns the reachable synchronous product of a and b, which must
+// number their propositions alike.
+func Product(meter *budget.Meter, a, b *Automaton, op Operator) *Automaton {
+	p := &product{NewExplorer[pair](meter), a, b, op, pairTable{meter: meter}}
+	return p.Run(pair{Leaf(0), Leaf(0)}, func(key pair) (Ref, bool) {
+		s, t := key.a.State(), key.b.State()
+		return p.apply(a.Roots[s], b.Roots[t]), op(a.Accepting[s], b.Accepting[t])
+	})
+}
+
+func (p *product) apply(f, g Ref) Ref {
+	// A sink that settles the outcome makes the other side's state irrelevant.
+	if f.IsLeaf() && p.a.IsSink(f.State()) {
+		if mark := p.a.Accepting[f.State()]; p.op(mark, false) == p.op(mark, true) {
+			g = Leaf(0)
+			return p.Leaf(pair{f, g})
+		}
+	}
+	if g.IsLeaf() && p.b.IsSink(g.State()) {
+		if mark := p.b.Accepting[g.State()]; p.op(false, mark) == p.op(true, mark) {
+			f = Leaf(0)
+			return p.Leaf(pair{f, g})
+		}
+	}
+	key := pair{f, g}
+	if f.IsLeaf() && g.IsLeaf() {
+		return p.Leaf(key)
+	}
+	if known, ok := p.memo.get(key); ok {
+		return known
+	}
+	prop := min(top(p.a.Nodes, f), top(p.b.Nodes, g))
+	f0, f1 := cofactors(p.a.Nodes, f, prop)
+	g0, g1 := cofactors(p.b.Nodes, g, prop)
+	result := p.Node(prop, p.apply(f0, g0), p.apply(f1, g1))
+	p.memo.put(key, result)
+	return result
+}
+
+// A pairTable is an open-addressed map; the built-in one doubles a product's time.
+type pairTable struct {
+	meter   *budget.Meter
+	entries []pairEntry
+	used    int
+}
+
+type pairEntry struct {
+	key    pair
+	value  Ref
+	filled bool
+}
+
+func (t *pairTable) slot(key pair) *pairEntry {
+	h := (uint64(uint32(key.a))<<32 | uint64(uint32(key.b))) * 0x9E3779B97F4A7C15
+	for i := (h ^ h>>32) * 0xD6E8FEB86659FD93 >> 32; ; i++ {
+		if e := &t.entries[i&uint64(len(t.entries)-1)]; !e.filled || e.key == key {
+			return e
+		}
+	}
+}
+
+func (t *pairTable) get(key pair) (Ref, bool) {
+	if t.used == 0 {
+		return 0, false
+	}
+	e := t.slot(key)
+	return e.value, e.filled
+}
+
+func (t *pairTable) put(key pair, value Ref) {
+	if t.used++; 2*t.used > len(t.entries) {
+		old := t.entries
+		t.entries = budget.Resize[pairEntry](t.meter, nil, max(32, 2*len(old)))
+		for _, e := range old {
+			if e.filled {
+				t.meter.Tick(1)
+				*t.slot(e.key) = e
+			}
+		}
+		t.meter.Hold(-16 * int64(len(old)))
+	}
+	*t.slot(key) = pairEntry{key, value, true}
+}

@@ -1,0 +1,179 @@
+// Package term holds formulas in the normal form that the algorithms work on.
+//
+// Negation is a bit of the reference and there are only ten operators, so each
+// algorithm handles a case and its dual at once. Terms are interned: equal
+// terms of one Store are ==.
+package term
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+)
+
+// A Term is a node of a Store, negated if its lowest bit is set.
+type Term uint32
+
+// The constants.
+const (
+	True  Term = 0
+	False Term = 1
+)
+
+// Not returns the negation of t.
+func (t Term) Not() Term { return t ^ 1 }
+
+// NotIf returns t, negated if negate is set.
+func (t Term) NotIf(negate bool) Term {
+	if negate {
+		return t ^ 1
+	}
+	return t
+}
+
+// Negated reports whether t is the negation of its node.
+func (t Term) Negated() bool { return t&1 == 1 }
+
+// Plain returns t without its negation.
+func (t Term) Plain() Term { return t &^ 1 }
+
+// IsConstant reports whether t is True or False.
+func (t Term) IsConstant() bool { return t <= False }
+
+// An Op is the operator of a node.
+type Op uint8
+
+// The operators. All but Xor are monotone in their operands.
+const (
+	Constant Op = iota
+	Prop
+	And
+	Xor
+	Yesterday // strong
+	Since
+	Next // strong
+	Until
+	Final  // its operand, which has no future operator, holds at the last position
+	Exists // E
+	Recurs // AE
+)
+
+// Unbounded is the lookahead of a term that may look arbitrarily far ahead.
+const Unbounded = math.MaxInt32
+
+type node struct {
+	op        Op
+	past      bool
+	uses      quantifiers
+	lookahead int32
+	args      []Term
+}
+
+// A Store interns terms over a fixed number of propositions.
+type Store struct {
+	Meter *budget.Meter
+	// Simplify turns on the temporal rewrites beyond the folding of constants.
+	Simplify bool
+
+	nodes []node
+	table []Term // open-addressed
+}
+
+// NewStore returns a store for propositions 0 to props-1.
+func NewStore(meter *budget.Meter, props int, simplify bool) *Store {
+	s := &Store{Meter: meter, Simplify: simplify, table: make([]Term, 64)}
+	s.nodes = budget.Resize(meter, s.nodes, props+32)[:props+1]
+	for i := range props {
+		s.nodes[i+1].op = Prop
+	}
+	return s
+}
+
+// View returns s for reading only, by another goroutine that has its own meter.
+func (s *Store) View(meter *budget.Meter) *Store {
+	return &Store{Meter: meter, Simplify: s.Simplify, nodes: slices.Clip(s.nodes)}
+}
+
+// Of returns the term of a proposition.
+func Of(prop int) Term { return Term(prop+1) << 1 }
+
+// Prop returns the proposition of a term whose operator is Prop.
+func (t Term) Prop() int { return int(t>>1) - 1 }
+
+// Op returns the operator of t's node.
+func (s *Store) Op(t Term) Op { return s.nodes[t>>1].op }
+
+// Is reports whether t is op, not negated.
+func (s *Store) Is(t Term, op Op) bool { return !t.Negated() && s.Op(t) == op }
+
+// Args returns the operands of t's node. The caller must not change them.
+func (s *Store) Args(t Term) []Term { return s.nodes[t>>1].args }
+
+// Arg returns the last operand of t's node.
+func (s *Store) Arg(t Term) Term {
+	args := s.Args(t)
+	return args[len(args)-1]
+}
+
+// Lookahead returns how many later positions t can depend on, or Unbounded.
+func (s *Store) Lookahead(t Term) int { return int(s.nodes[t>>1].lookahead) }
+
+// HasPast reports whether a past operator occurs in t.
+func (s *Store) HasPast(t Term) bool { return s.nodes[t>>1].past }
+
+func (s *Store) slot(op Op, args []Term) *Term {
+	h := uint64(op)
+	for _, arg := range args {
+		h = (h ^ h>>29 + uint64(arg)) * 0x9E3779B97F4A7C15
+	}
+	for i := h >> 32; ; i++ {
+		slot := &s.table[i&uint64(len(s.table)-1)]
+		if *slot == 0 || s.Op(*slot) == op && slices.Equal(s.Args(*slot), args) {
+			return slot
+		}
+	}
+}
+
+func (s *Store) intern(op Op, args ...Term) Term {
+	s.Meter.Tick(2 + len(args))
+	slot := s.slot(op, args)
+	if *slot != 0 {
+		return *slot
+	}
+	s.Meter.Hold(16 + 4*int64(len(args)))
+	t := Term(len(s.nodes)) << 1
+	s.nodes = budget.Append(s.Meter, s.nodes, s.newNode(op, slices.Clone(args)))
+	if *slot = t; 2*len(s.nodes) > len(s.table) {
+		s.table = make([]Term, 4*len(s.table))
+		for i, n := range s.nodes {
+			if n.op > Prop {
+				*s.slot(n.op, n.args) = Term(i) << 1
+			}
+		}
+	}
+	return t
+}
+
+func (s *Store) newNode(op Op, args []Term) node {
+	n := node{op: op, args: args, past: op == Yesterday || op == Since}
+	for _, arg := range args {
+		n.past = n.past || s.HasPast(arg)
+		n.uses |= s.quantifiers(arg)
+		n.lookahead = max(n.lookahead, s.nodes[arg>>1].lookahead)
+	}
+	switch op {
+	case Xor:
+		n.uses |= n.uses.dual()
+	case Exists:
+		n.uses = usesE
+	case Recurs:
+		n.uses = usesAE
+	}
+	if op > Next {
+		n.lookahead = Unbounded
+	} else if op == Next && n.lookahead != Unbounded {
+		n.lookahead++
+	}
+	return n
+}
