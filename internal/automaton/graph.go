@@ -71,11 +71,12 @@ func (a *Automaton) component(meter *budget.Meter, members, low []int32, number 
 
 // Path returns a non-empty word, as the true propositions of each letter, that
 // leads from a state to one that is wanted, and that state; or nil if none does.
-func (a *Automaton) Path(from int, wanted func(state int) bool) (word [][]int, to int) {
+func (a *Automaton) Path(meter *budget.Meter, from int, wanted func(state int) bool) (word [][]int, to int) {
 	start := a.vertex(a.Roots[from])
 	parent := slices.Repeat([]int32{-1}, a.vertices())
 	parent[start] = start
 	for queue := []int32{start}; len(queue) > 0; queue = queue[1:] {
+		meter.Tick(1)
 		v := queue[0]
 		if int(v) < len(a.Roots) && wanted(int(v)) {
 			return a.wordTo(v, parent), int(v)

@@ -1,6 +1,10 @@
 package automaton
 
-import "github.com/ltlfplus/obligo/internal/budget"
+import (
+	"math"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+)
 
 // An Operator says whether a pair of states accepts, from whether its parts do.
 type Operator func(a, b bool) bool
@@ -19,22 +23,35 @@ type pair struct{ a, b Ref }
 
 type product struct {
 	*Explorer[pair]
-	a, b *Automaton
-	op   Operator
-	memo pairTable
+	a, b  *Automaton
+	op    Operator
+	limit int
+	memo  pairTable
 }
 
 // Product returns the reachable synchronous product of a and b, which must
 // number their propositions alike.
 func Product(meter *budget.Meter, a, b *Automaton, op Operator) *Automaton {
-	p := &product{NewExplorer[pair](meter), a, b, op, pairTable{meter: meter}}
-	return p.Run(pair{Leaf(0), Leaf(0)}, func(key pair) (Ref, bool) {
+	return ProductWithin(meter, a, b, op, math.MaxInt)
+}
+
+// ProductWithin is Product, but returns nil as soon as it finds more states than limit.
+func ProductWithin(meter *budget.Meter, a, b *Automaton, op Operator, limit int) *Automaton {
+	p := &product{NewExplorer[pair](meter), a, b, op, limit, pairTable{meter: meter}}
+	result := p.Run(pair{Leaf(0), Leaf(0)}, func(key pair) (Ref, bool) {
 		s, t := key.a.State(), key.b.State()
 		return p.apply(a.Roots[s], b.Roots[t]), op(a.Accepting[s], b.Accepting[t])
 	})
+	if len(result.Roots) > limit {
+		return nil
+	}
+	return result
 }
 
 func (p *product) apply(f, g Ref) Ref {
+	if len(p.keys) > p.limit {
+		return Leaf(0)
+	}
 	// A sink that settles the outcome makes the other side's state irrelevant.
 	if f.IsLeaf() && p.a.IsSink(f.State()) {
 		if mark := p.a.Accepting[f.State()]; p.op(mark, false) == p.op(mark, true) {
