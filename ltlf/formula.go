@@ -1,6 +1,9 @@
 package ltlf
 
-import "github.com/ltlfplus/obligo/internal/syntax"
+import (
+	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/term"
+)
 
 // A Formula is an immutable formula over finite traces. It is cheap to copy and
 // safe to share between goroutines. The zero Formula is true.
@@ -51,6 +54,16 @@ func (f Formula) String() string { return f.node().String() }
 // [OpXor], [OpImplies] or [OpIff], and only propositions are negated. It takes
 // linear time, and the result shares subformulas.
 func (f Formula) NNF() Formula { return wrap(syntax.NNF(f.node())) }
+
+// Simplify returns a formula that holds of the same traces, after local
+// rewriting: constants are folded, nested conjunctions and disjunctions are
+// flattened and lose their repeats, negations move inwards, and identities such
+// as F F p = F p are applied. The operators ->, W and M are rewritten with others,
+// so the result is not always shorter, and later versions may rewrite more.
+//
+// A formula with a future operator under a past one, or nested more than 131,072
+// deep, is returned as it is. The time is nearly linear.
+func (f Formula) Simplify() Formula { return wrap(term.Simplified(f.node())) }
 
 // Holds reports whether trace satisfies f. A formula with past operators and no
 // future ones is read at the last position, and any other at the first. Nothing

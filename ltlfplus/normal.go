@@ -1,12 +1,21 @@
 package ltlfplus
 
-import "github.com/ltlfplus/obligo/internal/syntax"
+import (
+	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/term"
+)
 
 // PNF returns an equivalent formula in positive normal form: components and
 // constants, joined by [OpAnd] and [OpOr] only. A negation moves into the body
 // and turns the quantifier into its dual, so that !A(f) becomes E(!f). It takes
 // linear time, and the result shares subformulas.
 func (f Formula) PNF() Formula { return wrap(syntax.NNF(f.node())) }
+
+// Simplify returns an equivalent formula, after the rewriting of
+// [github.com/ltlfplus/obligo/ltlf.Formula.Simplify] both inside the components and
+// between them. A component whose body becomes a constant becomes that constant.
+// The time is nearly linear.
+func (f Formula) Simplify() Formula { return wrap(term.Simplified(f.node())) }
 
 // Merge returns an equivalent formula in positive normal form with fewer
 // components, by Lemma 2 of "Symbolic Synthesis for LTLf+ Obligations":

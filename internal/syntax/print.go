@@ -79,7 +79,7 @@ func (p *printer) prefix(n *Node) {
 	p.WriteString(n.Op.String())
 	arg := n.Args[0]
 	if n.Op.Kind() == Quantifier {
-		p.operand(unanchored(arg), true)
+		p.operand(Unanchored(arg), true) // the parser anchors every body again
 		return
 	}
 	if n.Op != Not && len(arg.Args) < 2 {
@@ -96,14 +96,4 @@ func (p *printer) operand(n *Node, parenthesized bool) {
 	if parenthesized {
 		p.WriteByte(')')
 	}
-}
-
-// unanchored undoes Anchored, which the parser applies to every body.
-func unanchored(body *Node) *Node {
-	if body.Op == Eventually && len(body.Args[0].Args) == 2 {
-		if past := body.Args[0].Args[1]; Equal(Anchored(past), body) {
-			return past
-		}
-	}
-	return body
 }

@@ -134,6 +134,16 @@ func Anchored(n *Node) *Node {
 	return n
 }
 
+// Unanchored undoes Anchored.
+func Unanchored(n *Node) *Node {
+	if n.Op == Eventually && len(n.Args[0].Args) == 2 {
+		if past := n.Args[0].Args[1]; Equal(Anchored(past), n) {
+			return past
+		}
+	}
+	return n
+}
+
 // Props returns the propositions of n in order of first occurrence.
 func Props(n *Node) []string {
 	var names []string

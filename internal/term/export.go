@@ -18,16 +18,7 @@ func Simplified(n *syntax.Node) *syntax.Node {
 	if err != nil {
 		return n
 	}
-	return atFirst(simplified)
-}
-
-// atFirst keeps a formula that lost its last future operator from being read
-// at the last position, by conjoining X true.
-func atFirst(n *syntax.Node) *syntax.Node {
-	if n.Kinds != syntax.Past {
-		return n
-	}
-	return syntax.New(syntax.And, n, syntax.New(syntax.Next, syntax.Constant(true)))
+	return syntax.Unanchored(syntax.AtFirst(simplified))
 }
 
 type exporter struct {
@@ -52,11 +43,11 @@ func (ex *exporter) newTree(t Term) *syntax.Node {
 		trees := make([]*syntax.Node, len(args))
 		for i, arg := range args {
 			if trees[i] = ex.tree(arg.NotIf(t.Negated())); op.Kind() == syntax.Quantifier {
-				trees[i] = atFirst(trees[i])
+				trees[i] = syntax.AtFirst(trees[i])
 			}
 		}
 		if t.Negated() {
-			op = dual(op)
+			op = op.Dual()
 		}
 		return syntax.New(op, trees...)
 	}
@@ -91,16 +82,4 @@ func (ex *exporter) newTree(t Term) *syntax.Node {
 		return apply(syntax.Since, args...)
 	}
 	return syntax.NewProp(ex.props[t.Prop()])
-}
-
-func dual(op syntax.Op) syntax.Op {
-	for _, pair := range [][2]syntax.Op{
-		{syntax.And, syntax.Or}, {syntax.Next, syntax.StrongNext}, {syntax.Eventually, syntax.Always}, {syntax.Until, syntax.Release},
-		{syntax.Yesterday, syntax.WeakYesterday}, {syntax.Once, syntax.Historically}, {syntax.All, syntax.Some}, {syntax.Recurring, syntax.Persisting},
-	} {
-		if op == pair[0] || op == pair[1] {
-			return pair[0] + pair[1] - op
-		}
-	}
-	return op
 }

@@ -107,7 +107,7 @@ func (im *importer) unaryOp(op syntax.Op, t Term) Term {
 	case syntax.Recurring:
 		return im.unary(Recurs, t)
 	}
-	return im.unaryOp(dual(op), t.Not()).Not()
+	return im.unaryOp(op.Dual(), t.Not()).Not()
 }
 
 func (im *importer) binaryOp(op syntax.Op, a, b Term) Term {
