@@ -19,17 +19,33 @@ type Handle struct{ named Named }
 // Wrap returns the handle of a with the given names.
 func Wrap(a *Automaton, props []string) *Handle { return &Handle{Named{a, props}} }
 
-// Named returns the automaton of h; that of the zero Handle accepts nothing.
+// Named returns the automaton of h; that of a nil or zero Handle accepts nothing.
 func (h *Handle) Named() Named {
-	if h.named.Automaton == nil {
+	if h == nil || h.named.Automaton == nil {
 		return Named{Automaton: Constant(false)}
 	}
 	return h.named
 }
 
-// Step returns the successor of state on a letter.
+// Step returns the successor of state on a letter, or -1 if there is no such state.
 func (a Named) Step(state int, letter map[string]bool) int {
+	if state < 0 || state >= len(a.Roots) {
+		return -1
+	}
 	return a.Next(state, func(prop int) bool { return letter[a.Props[prop]] })
+}
+
+// After returns the state that word leads to.
+func (a Named) After(state int, word []map[string]bool) int {
+	for _, letter := range word {
+		state = a.Step(state, letter)
+	}
+	return state
+}
+
+// IsAccepting reports whether there is such a state, and it accepts.
+func (a Named) IsAccepting(state int) bool {
+	return state >= 0 && state < len(a.Roots) && a.Accepting[state]
 }
 
 // Letters gives names to a word that Path returned.
@@ -56,8 +72,10 @@ func Isomorphic(a, b Named) bool {
 	if len(a.Roots) != len(b.Roots) {
 		return false
 	}
-	a, b = align(budget.New(context.Background()), a, b)
-	return slices.Equal(a.Roots, b.Roots) && slices.Equal(a.Nodes, b.Nodes) && slices.Equal(a.Accepting, b.Accepting)
+	meter := budget.New(context.Background())
+	a, b = align(meter, a, b)
+	x, y := a.canonical(meter), b.canonical(meter)
+	return slices.Equal(x.Roots, y.Roots) && slices.Equal(x.Nodes, y.Nodes) && slices.Equal(x.Accepting, y.Accepting)
 }
 
 // align renumbers both in one order: a's, with each further proposition of b
@@ -89,6 +107,9 @@ func indexOf(names []string) map[string]int {
 
 // Over returns a with its diagrams ordered as props, which must include a's.
 func (a Named) Over(meter *budget.Meter, props []string) Named {
+	if slices.Equal(a.Props, props[:len(a.Props)]) {
+		return Named{a.Automaton, props}
+	}
 	index := indexOf(props)
 	r := reorderer{Builder{meter: meter}, map[Node]Ref{}}
 	reorder := Fold(meter, a.Automaton, Leaf, func(prop int32, lo, hi Ref) Ref {
@@ -98,9 +119,14 @@ func (a Named) Over(meter *budget.Meter, props []string) Named {
 	for state, root := range a.Roots {
 		roots[state] = reorder(root)
 	}
+	return Named{(&Automaton{r.nodes, roots, a.Accepting}).canonical(meter), props}
+}
+
+// canonical numbers the states and nodes of a in the order in which a search meets them.
+func (a *Automaton) canonical(meter *budget.Meter) *Automaton {
 	e := NewExplorer[int](meter)
-	transitions := e.Copier(&Automaton{Nodes: r.nodes, Roots: roots}, e.Leaf)
-	return Named{e.Run(0, func(state int) (Ref, bool) { return transitions(roots[state]), a.Accepting[state] }), props}
+	transitions := e.Copier(a, e.Leaf)
+	return e.Run(0, func(state int) (Ref, bool) { return transitions(a.Roots[state]), a.Accepting[state] })
 }
 
 type reorderer struct {
