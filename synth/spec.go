@@ -6,6 +6,7 @@ import (
 
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/term"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 
@@ -20,6 +21,17 @@ type Spec struct {
 
 	// Timing says who moves first within a step. The default is game.Moore.
 	Timing game.Timing
+}
+
+// Dual returns the environment's side of s: the formula negated, inputs and
+// outputs swapped, and the other timing. Exactly one of s and its dual is
+// realizable, and a counter-strategy for s is a controller for the dual.
+func (s Spec) Dual() Spec {
+	dual := Spec{Inputs: s.Outputs, Outputs: s.Inputs, Timing: game.Moore + game.Mealy - s.Timing}
+	if !syntax.Handle(s.Formula).IsZero() {
+		dual.Formula = ltlfplus.Formula(syntax.Wrap(syntax.Negate(s.tree())))
+	}
+	return dual
 }
 
 // ErrSpec is wrapped by every error about an ill-formed [Spec].
@@ -39,6 +51,9 @@ func (s Spec) validate() error {
 	}
 	if s.Timing != game.Moore && s.Timing != game.Mealy {
 		return fmt.Errorf("%w: timing %d is neither Moore nor Mealy", ErrSpec, s.Timing)
+	}
+	if err := term.Check(s.tree()); err != nil {
+		return fmt.Errorf("%w: %w", ErrSpec, err)
 	}
 	isInput := make(map[string]bool, len(s.Inputs)+len(s.Outputs))
 	for i, name := range s.props() {

@@ -31,6 +31,7 @@ type Meter struct {
 	workLimit      int64
 	held, peak     int64
 	memoryLimit    int64
+	lent, forkPeak int64
 
 	// OnPoll, if set, is called regularly and stops the computation by returning an error.
 	OnPoll func() error
@@ -61,25 +62,29 @@ func New(ctx context.Context) *Meter {
 // Context returns a context that carries m through a public API of this module.
 func (m *Meter) Context() context.Context { return context.WithValue(m.ctx, meterKey{}, m) }
 
-// Fork returns a meter for another goroutine, with bytes of memory of its own.
+// Fork returns a meter for another goroutine, and lends it bytes of m's memory.
 func (m *Meter) Fork(bytes int64) *Meter {
-	return &Meter{ctx: m.ctx, workLimit: m.workLimit - m.work, memoryLimit: bytes}
+	m.lent += bytes
+	return &Meter{ctx: m.ctx, workLimit: math.MaxInt64, memoryLimit: bytes}
 }
 
-// Join adds to m the work and the peak memory of forks that have ended.
-func (m *Meter) Join(work, peak int64) {
-	m.work += work
-	m.peak = max(m.peak, m.held+peak)
+// Join takes back the memory of a fork that has ended, and counts its peak.
+func (m *Meter) Join(fork *Meter) {
+	m.lent -= fork.memoryLimit
+	m.forkPeak = max(m.forkPeak, fork.peak)
 }
+
+// Rewind sets the work counted so far.
+func (m *Meter) Rewind(work int64) { m.work, m.nextPoll = work, work }
 
 // Work returns the work counted so far.
 func (m *Meter) Work() int64 { return m.work }
 
 // Peak returns the most memory held at one time.
-func (m *Meter) Peak() int64 { return m.peak }
+func (m *Meter) Peak() int64 { return m.peak + m.forkPeak }
 
 // Free returns the memory that may still be taken.
-func (m *Meter) Free() int64 { return m.memoryLimit - m.held }
+func (m *Meter) Free() int64 { return m.memoryLimit - m.held - m.lent }
 
 // Tick counts work, and stops the computation if it must end.
 func (m *Meter) Tick(work int) {
@@ -104,7 +109,7 @@ func (m *Meter) poll() {
 
 // Hold accounts for bytes of memory, or gives them back if negative.
 func (m *Meter) Hold(bytes int64) {
-	if bytes > m.Free() {
+	if bytes > max(m.Free(), 0) {
 		Stop(fmt.Errorf("%w (%d MB)", ErrMemory, m.memoryLimit>>20))
 	}
 	m.held += bytes

@@ -145,14 +145,27 @@ func (s *Store) intern(op Op, args ...Term) Term {
 	t := Term(len(s.nodes)) << 1
 	s.nodes = budget.Append(s.Meter, s.nodes, s.newNode(op, slices.Clone(args)))
 	if *slot = t; 2*len(s.nodes) > len(s.table) {
-		s.table = make([]Term, 4*len(s.table))
-		for i, n := range s.nodes {
-			if n.op > Prop {
-				*s.slot(n.op, n.args) = Term(i) << 1
-			}
-		}
+		s.rehash(4 * len(s.table))
 	}
 	return t
+}
+
+func (s *Store) rehash(size int) {
+	s.table = make([]Term, size)
+	for i, n := range s.nodes {
+		if n.op > Prop {
+			*s.slot(n.op, n.args) = Term(i) << 1
+		}
+	}
+}
+
+// Checkpoint returns a function that forgets all terms made since the call.
+func (s *Store) Checkpoint() (restore func()) {
+	nodes := s.nodes
+	return func() {
+		s.nodes = nodes
+		s.rehash(len(s.table))
+	}
 }
 
 func (s *Store) newNode(op Op, args []Term) node {

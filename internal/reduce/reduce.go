@@ -1,0 +1,46 @@
+// Package reduce makes games smaller before an engine sees them. Every
+// reduction is written once, for either player, and carries the winner's
+// strategy back to the formula that it was given.
+package reduce
+
+import (
+	"github.com/ltlfplus/obligo/internal/problem"
+	"github.com/ltlfplus/obligo/internal/term"
+)
+
+// Before returns engine with the reductions in front of it.
+func Before(engine problem.Engine) problem.Engine {
+	return func(setting problem.Setting, t term.Term) problem.Outcome {
+		return (&reducer{Setting: setting, engine: engine}).solve(t, maxDepth)
+	}
+}
+
+// maxDepth bounds how many reductions follow one another. Each is a pass over
+// the formula, and a long chain of small gains would take quadratic time.
+const maxDepth = 24
+
+type reducer struct {
+	problem.Setting
+	engine problem.Engine
+}
+
+// A reduction decides t with the help of solve, or declines.
+type reduction func(t term.Term, solve func(term.Term) problem.Outcome) (problem.Outcome, bool)
+
+func (r *reducer) solve(t term.Term, depth int) problem.Outcome {
+	if t.IsConstant() {
+		return problem.Outcome{Winner: t == term.True, Strategy: problem.Idle}
+	}
+	smaller := func(t term.Term) problem.Outcome { return r.solve(t, depth-1) }
+	for _, reduce := range []reduction{r.fixPolarities, r.split, r.substituteDefinitions, r.firstStep} {
+		if depth == 0 {
+			break
+		}
+		if outcome, ok := reduce(t, smaller); ok {
+			return outcome
+		}
+	}
+	return r.engine(r.Setting, t)
+}
+
+func players() []problem.Player { return []problem.Player{problem.System, problem.Environment} }

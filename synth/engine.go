@@ -1,0 +1,92 @@
+package synth
+
+import (
+	"fmt"
+
+	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/forward"
+	"github.com/ltlfplus/obligo/internal/latch"
+	"github.com/ltlfplus/obligo/internal/problem"
+	"github.com/ltlfplus/obligo/internal/race"
+	"github.com/ltlfplus/obligo/internal/reduce"
+	"github.com/ltlfplus/obligo/internal/symbolic"
+	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/weak"
+	"github.com/ltlfplus/obligo/ltlfplus"
+)
+
+// headStart is the work, some 50 ms, within which the symbolic engine decides
+// most games. They are spared a second goroutine.
+const headStart = 1 << 20
+
+// engine returns the engine that c asks for. It counts its games in stats.
+func (c *config) engine(stats *Stats) problem.Engine {
+	backward := symbolic.Engine{Construction: c.construction(), Solver: c.solver}.Solve
+	engine := func(setting problem.Setting, t term.Term) (outcome problem.Outcome) {
+		byForward := c.forward
+		switch {
+		case c.forward:
+			outcome = forward.Solve(setting, t)
+		case c.solver == nil && setting.Terms.IsObligation(t):
+			outcome, byForward = race.Race{Favourite: backward, Challenger: forward.Solve, HeadStart: headStart}.Solve(setting, t)
+		default:
+			outcome = backward(setting, t)
+		}
+		if byForward {
+			stats.ForwardGames++
+		} else {
+			stats.SymbolicGames++
+		}
+		return outcome
+	}
+	if c.plain {
+		return engine
+	}
+	return reduce.Before(engine)
+}
+
+func (c *config) construction() symbolic.Construction {
+	if c.product == Leafwise {
+		if _, ok := c.solver.(game.EmersonLei); ok {
+			return symbolic.Coloured
+		}
+		return symbolic.Leafwise
+	}
+	threshold := c.threshold
+	if c.product == Componentwise {
+		threshold = 0
+	}
+	return func(terms *term.Store, t term.Term, b *circuit.Builder) latch.Condition {
+		return latch.Condition{Accept: weak.Build(terms, t, b, b.Input, threshold)}
+	}
+}
+
+// admit refuses by the class of the formula as written, so that the refusal
+// does not depend on what preprocessing happens to leave of it.
+func (c *config) admit(f ltlfplus.Formula) error {
+	if c.product > Incremental {
+		return fmt.Errorf("there is no product %d", c.product)
+	}
+	widest, who := ltlfplus.Reactivity, "this solver"
+	switch c.solver.(type) {
+	case game.Buchi:
+		widest = ltlfplus.Recurrence
+	case game.CoBuchi:
+		widest = ltlfplus.Persistence
+	case game.SafeReach, game.SCC:
+		widest = ltlfplus.Obligation
+	}
+	if c.forward {
+		widest = ltlfplus.Obligation
+	} else if c.product != Leafwise {
+		widest, who = ltlfplus.Obligation, "this product"
+	}
+	if widest == ltlfplus.Reactivity {
+		return nil
+	}
+	if class := f.Class(); class > ltlfplus.Obligation && class != widest {
+		return fmt.Errorf("%w: AE or EA makes this a %v formula, and %s goes no further than %v", game.ErrObjective, class, who, widest)
+	}
+	return nil
+}

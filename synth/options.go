@@ -1,0 +1,78 @@
+package synth
+
+import (
+	"github.com/ltlfplus/obligo/game"
+)
+
+// An Option changes how [Synthesize] works. No option changes a verdict. Of two
+// options for the same choice, the later one holds. The zero Option changes nothing.
+type Option struct{ apply func(*config) }
+
+type config struct {
+	solver      game.Solver
+	forward     bool
+	product     Product
+	threshold   int
+	plain       bool
+	verdictOnly bool
+	progress    func(Stats)
+}
+
+func configure(opts []Option) *config {
+	c := &config{threshold: 256}
+	for _, opt := range opts {
+		if opt.apply != nil {
+			opt.apply(c)
+		}
+	}
+	return c
+}
+
+// WithoutStrategy asks for the verdict alone, which is faster.
+func WithoutStrategy() Option { return Option{func(c *config) { c.verdictOnly = true }} }
+
+// WithoutPreprocessing hands the formula to the solver as it is: without
+// simplification, decomposition, polarities, substitution or one-step checks.
+func WithoutPreprocessing() Option { return Option{func(c *config) { c.plain = true }} }
+
+// WithSolver solves the symbolic game with s: one of package game, or your own.
+// Preprocessing may call it for several games, or for none.
+//
+// The default, which a nil s restores, takes the cheapest symbolic solver that
+// is sound, and on a hard obligation runs the forward solver beside it.
+func WithSolver(s game.Solver) Option {
+	return Option{func(c *config) { c.solver, c.forward = s, false }}
+}
+
+// WithForwardSolver solves an obligation on the fly, one explicit state at a
+// time. That suits deep, narrow games. It builds no arena, so [WithProduct] has
+// no effect on it.
+func WithForwardSolver() Option { return Option{func(c *config) { c.solver, c.forward = nil, true }} }
+
+// A Product is a way to build the arena of the symbolic game.
+type Product uint8
+
+const (
+	// Leafwise, the default, splits each component at its Boolean operators and
+	// takes the symbolic product of the leaves' small automata.
+	Leafwise Product = iota
+	// Componentwise minimizes the automaton of each component of an obligation,
+	// and takes their symbolic product. It is the paper's first construction.
+	Componentwise
+	// Incremental multiplies and minimizes those automata in a balanced tree, and
+	// turns symbolic above a threshold. It is the paper's second construction.
+	Incremental
+)
+
+// WithProduct chooses how the arena is built.
+func WithProduct(p Product) Option { return Option{func(c *config) { c.product = p }} }
+
+// WithThreshold sets the number of states up to which [Incremental] keeps
+// products explicit. The default is 256.
+func WithThreshold(states int) Option {
+	return Option{func(c *config) { c.threshold = max(states, 1) }}
+}
+
+// WithProgress has report called, on the caller's goroutine, about every
+// millisecond of symbolic work. It must return quickly.
+func WithProgress(report func(Stats)) Option { return Option{func(c *config) { c.progress = report }} }
