@@ -1,0 +1,27 @@
+package dot
+
+import (
+	"context"
+	"io"
+
+	"github.com/ltlfplus/obligo/internal/machine"
+	"github.com/ltlfplus/obligo/internal/mealy"
+	"github.com/ltlfplus/obligo/internal/render"
+	"github.com/ltlfplus/obligo/synth"
+)
+
+// ErrTooLarge is wrapped by the error for a controller that breaks one of the
+// limits that [github.com/ltlfplus/obligo/synth/hoa] states. It is the same
+// value as that package's.
+var ErrTooLarge = mealy.ErrTooLarge
+
+// Write writes a picture of c to w. It visits every state of c's circuit that
+// can be reached, but not every letter. The same controller always gives the
+// same bytes. A choice that c leaves open is made as a [synth.Run] makes it.
+//
+// If c is too large, the error wraps [ErrTooLarge] and nothing has been
+// written. If ctx ends, its memory budget runs out or w fails, the error wraps
+// the cause, and w may have received part of the file.
+func Write(ctx context.Context, w io.Writer, c *synth.Controller) error {
+	return render.Write(ctx, w, render.DOT, mealy.Graph((*machine.Handle)(c)))
+}

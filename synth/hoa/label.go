@@ -1,0 +1,80 @@
+package hoa
+
+import (
+	"strings"
+
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/parse"
+)
+
+// label reads a label in brackets, if there is one.
+func (f *file) label() (w circuit.Wire, ok bool) {
+	if f.Token.Text != "[" {
+		return circuit.False, false
+	}
+	w = f.Group("]")
+	f.checkProp(f.highestProp)
+	return w, true
+}
+
+func (f *file) checkProp(prop number) {
+	if prop.value >= len(f.props) {
+		f.Failf(prop.at, "there is no proposition %d; AP: declares %d, numbered from 0", prop.value, len(f.props))
+	}
+}
+
+// Infix implements parse.Grammar.
+func (f *file) Infix(t parse.Token) parse.Binding {
+	switch t.Text {
+	case "|":
+		return parse.Binding{Level: parse.Loosest, Assoc: parse.Left}
+	case "&":
+		return parse.Binding{Level: parse.Loosest + 1, Assoc: parse.Left}
+	}
+	return parse.Binding{}
+}
+
+// Combine implements parse.Grammar.
+func (f *file) Combine(operator parse.Token, operands []circuit.Wire) circuit.Wire {
+	if operator.Text == "&" {
+		return f.labels.And(operands[0], operands[1])
+	}
+	return f.labels.Or(operands[0], operands[1])
+}
+
+// Operand implements parse.Grammar.
+func (f *file) Operand() circuit.Wire {
+	switch f.meter.Tick(2); {
+	case f.Accept("t"):
+		return circuit.True
+	case f.Accept("f"):
+		return circuit.False
+	case f.Accept("!"):
+		return f.Nested(parse.Tightest).Not()
+	case f.Token.Text == "(":
+		return f.Group(")")
+	case strings.HasPrefix(f.Token.Text, "@"):
+		w, ok := f.aliases[f.Token.Text]
+		if !ok {
+			f.Failf(f.Token.Offset, "the alias %v has not been defined", f.Token)
+		}
+		f.Next()
+		return w
+	}
+	// An alias may stand before AP:, so the range is checked later.
+	prop := f.integer("the number of a proposition, an alias, t or f")
+	if prop.value > f.highestProp.value {
+		f.highestProp = prop
+	}
+	return f.labels.Input(prop.value)
+}
+
+// letter returns the implicit label of the edge with that index: its bits, the lowest first.
+func (f *file) letter(index int) circuit.Wire {
+	w := circuit.True
+	for prop := range f.props {
+		f.meter.Tick(1)
+		w = f.labels.And(w, f.labels.Input(prop).NotIf(index>>prop&1 == 0))
+	}
+	return w
+}

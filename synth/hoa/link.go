@@ -1,0 +1,128 @@
+package hoa
+
+import (
+	"math/bits"
+
+	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/encode"
+	"github.com/ltlfplus/obligo/internal/machine"
+)
+
+// A linker makes the circuit of a file, with the state in a binary register.
+type linker struct {
+	*file
+	b       *circuit.Builder
+	machine machine.Machine
+
+	reachable []*state    // by code
+	code      map[int]int // by number
+	register  []circuit.Wire
+
+	m          *bdd.Manager
+	diagram    map[circuit.Wire]bdd.Func // of each label
+	propOf     map[bdd.Var]int
+	inputs     map[bdd.Var]circuit.Wire
+	outputs    []bdd.Var
+	allOutputs bdd.VarSet
+}
+
+func (f *file) link() *machine.Machine {
+	l := &linker{file: f, b: circuit.NewBuilder(f.meter), code: map[int]int{}}
+	l.findReachable()
+	if !f.meter.Attempt(MaxSteps, func() {
+		l.encodeLabels()
+		l.connect()
+	}) {
+		f.tooLarge(f.start.at, "steps to turn the labels into a circuit", MaxSteps)
+	}
+	l.machine.Circuit = l.b.Nodes
+	return l.machine.Compacted(f.meter)
+}
+
+func (l *linker) findReachable() {
+	reach := func(n number) {
+		if l.meter.Tick(2); l.states[n.value] == nil {
+			l.Failf(n.at, "state %d is not listed in the body", n.value)
+		}
+		if _, ok := l.code[n.value]; !ok {
+			l.code[n.value], l.reachable = len(l.reachable), append(l.reachable, l.states[n.value])
+		}
+	}
+	reach(l.start)
+	for i := 0; i < len(l.reachable); i++ {
+		for _, e := range l.reachable[i].edges {
+			if e.label != circuit.False {
+				reach(e.to)
+			}
+		}
+	}
+}
+
+func (l *linker) encodeLabels() {
+	var labels []circuit.Wire
+	l.diagram = map[circuit.Wire]bdd.Func{}
+	for _, s := range l.reachable {
+		for _, e := range s.edges {
+			l.meter.Tick(2)
+			if _, ok := l.diagram[e.label]; !ok {
+				l.diagram[e.label], labels = bdd.Func{}, append(labels, e.label)
+			}
+		}
+	}
+	system := encode.New(l.meter, l.labels.Nodes, labels)
+	for i, label := range labels {
+		l.meter.Tick(2)
+		l.diagram[label] = system.Roots[i]
+	}
+	l.m = system.Manager
+	l.partition(system)
+}
+
+// partition gives each proposition a variable and a side.
+func (l *linker) partition(system *encode.System) {
+	varOf, isOutput := map[int]bdd.Var{}, make([]bool, len(l.props))
+	for i, prop := range system.Labels {
+		varOf[prop] = system.Inputs[i]
+	}
+	for _, prop := range l.controllable {
+		isOutput[prop.value] = true
+	}
+	l.inputs, l.propOf = map[bdd.Var]circuit.Wire{}, map[bdd.Var]int{}
+	for prop, name := range l.props {
+		v, ok := varOf[prop]
+		if !ok {
+			v = l.m.NewVar()
+		}
+		if l.propOf[v] = prop; isOutput[prop] {
+			l.outputs, l.machine.Outputs = append(l.outputs, v), append(l.machine.Outputs, name)
+		} else {
+			l.inputs[v], l.machine.Inputs = l.b.Input(len(l.machine.Inputs)), append(l.machine.Inputs, name)
+		}
+	}
+	l.allOutputs = l.m.VarSet(l.outputs...)
+}
+
+// connect lets the register select among the behaviours of the states.
+func (l *linker) connect() {
+	l.register = make([]circuit.Wire, bits.Len(uint(len(l.reachable)-1)))
+	for i := range l.register {
+		l.register[i] = l.b.Latch()
+	}
+	behaviours := make([]behaviour, len(l.reachable))
+	for code, s := range l.reachable {
+		l.m.Scope(func() { behaviours[code] = l.behaviour(s) })
+	}
+	selected := func(wire func(behaviour) circuit.Wire) circuit.Wire {
+		l.meter.Tick(len(behaviours))
+		return l.b.Select(l.register, len(behaviours), func(code int) circuit.Wire { return wire(behaviours[code]) })
+	}
+	for i, latch := range l.register {
+		l.b.SetNext(latch, selected(func(s behaviour) circuit.Wire { return s.next[i] }))
+	}
+	for i := range l.outputs {
+		l.machine.Drivers = append(l.machine.Drivers, selected(func(s behaviour) circuit.Wire { return s.outputs[i] }))
+	}
+	l.machine.Goal = l.b.Latch()
+	l.b.SetNext(l.machine.Goal, l.b.Or(l.machine.Goal, selected(func(s behaviour) circuit.Wire { return s.entersGoal })))
+}

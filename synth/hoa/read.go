@@ -1,0 +1,48 @@
+package hoa
+
+import (
+	"context"
+	"io"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/machine"
+	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/synth"
+)
+
+// Read loads a controller from a file written by [Write] or by another tool. It
+// builds a decision diagram of each label, and a circuit of about their size.
+//
+// The file needs controllable-AP, one initial state and the acceptance
+// condition t. In each state that can be reached, every valuation of the inputs
+// must have an edge, and only one successor. Labels may leave outputs open: a
+// [synth.Run] makes them false where it can, and verification tries every
+// value. Aliases, comments, labels on states and implicit labels are read. A
+// first line REALIZABLE or UNREALIZABLE, which synthesis tools print, is
+// skipped. The text may be UTF-8 or UTF-16, with any line ends.
+//
+// An error in the file starts with its line and column. If the file breaks a
+// limit, ctx ends or its memory budget runs out, the error wraps the cause.
+func Read(ctx context.Context, r io.Reader) (*synth.Controller, error) {
+	return budget.Run(ctx, func(meter *budget.Meter) *synth.Controller {
+		defer meter.Mark()()
+		source, err := text.Read(meteredReader{meter, r})
+		budget.Check(err)
+		return (*synth.Controller)(machine.Wrap(parseFile(meter, source).link()))
+	})
+}
+
+// A meteredReader lets a meter stop a slow or endless input.
+type meteredReader struct {
+	meter  *budget.Meter
+	reader io.Reader
+}
+
+// Read implements io.Reader.
+func (r meteredReader) Read(p []byte) (int, error) {
+	const poll = 1 << 12
+	n, err := r.reader.Read(p)
+	r.meter.Hold(2 * int64(n)) // the chunks as read, and the joined text
+	r.meter.Tick(poll)
+	return n, err
+}
