@@ -11,12 +11,14 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/corpus"
 	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/seeded"
 	"github.com/ltlfplus/obligo/internal/syntax"
 	"github.com/ltlfplus/obligo/internal/term"
 	"github.com/ltlfplus/obligo/internal/weak"
-	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
+
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 func imported(f ltlfplus.Formula, props []string) (*term.Store, term.Term) {
 	return term.Import(budget.New(context.Background()), syntax.Handle(f).Node(), props, true)
@@ -51,7 +53,7 @@ func finalValue(c circuit.Circuit, w circuit.Wire, props []string, l ltlfplus.La
 
 func TestBothConstructionsAgreeWithEvaluation(t *testing.T) {
 	props := []string{"a", "b", "c"}
-	body := rapid.OneOf[ltlf.Formula](randltl.Future(props...), randltl.Mixed(props...), randltl.PurePast(props...))
+	body := rapid.OneOf(randltl.Future(props...), randltl.Mixed(props...), randltl.PurePast(props...))
 	rapid.Check(t, func(t *rapid.T) {
 		f := randltl.Obligation(body).Draw(t, "f")
 		lassos := rapid.SliceOfN(randltl.Lasso(props...), 8, 8).Draw(t, "lassos")
@@ -66,4 +68,21 @@ func TestBothConstructionsAgreeWithEvaluation(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The two goals are equivalent, so minimizing their product saves a latch.
+func TestThresholdDecidesWhatIsMinimized(t *testing.T) {
+	f, err := ltlfplus.Parse("E(F a) & E(F(a | X[!] a))")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for threshold, want := range map[int]int{0: 2, 1: 2, 2: 1, 256: 1} {
+		terms, root := imported(f, f.Props())
+		b := circuit.NewBuilder(terms.Meter)
+		weak.Build(terms, root, b, b.Input, threshold)
+		latches := slices.DeleteFunc(b.Nodes, func(n circuit.Node) bool { return n.Kind != circuit.Latch })
+		if len(latches) != want {
+			t.Errorf("threshold %d gives %d latches, want %d", threshold, len(latches), want)
+		}
+	}
 }
