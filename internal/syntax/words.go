@@ -11,7 +11,7 @@ func (p *parser) word() *Node {
 	p.Resize(len(stem) + indexLength(p.Rest()))
 	t := p.Token
 	switch {
-	case isOperatorWord(t.Text) && startsOperand(p.Peek()):
+	case isOperatorWord(t.Text) && p.operandFollows():
 		// No name, declared or not, can be followed by an operand.
 		return p.operators()
 	case p.Names[t.Text]:
@@ -24,7 +24,7 @@ func (p *parser) word() *Node {
 		p.Failf(t.Offset, "the operator %v has no operand; %s", t, nameHint)
 	case infixOperator(t.Text) != Prop:
 		p.Failf(t.Offset, "expected a formula, found the operator %v; %s", t, nameHint)
-	case isOperatorWord(stem) && startsOperand(p.Peek()):
+	case isOperatorWord(stem) && p.operandFollows():
 		p.Failf(t.Offset, "bounded operators such as %v are read in TLSF only", t)
 	case parse.Digits(t.Text) > 0:
 		p.Failf(t.Offset, "%v starts with a digit; %s", t, nameHint)
@@ -32,8 +32,12 @@ func (p *parser) word() *Node {
 	return p.glued(p.gluedLength(t.Text))
 }
 
-// startsOperand reports whether t can only be the start of an operand.
-func startsOperand(t parse.Token) bool {
+// operandFollows reports whether the next token can only be the start of an operand.
+func (p *parser) operandFollows() bool {
+	t := p.Peek()
+	if t.Kind == parse.Word && indexLength(p.Source[t.Offset+len(t.Text):]) > 0 {
+		return true // as in G R[1]
+	}
 	return t.Kind != parse.End && t.Text != ")" && infixOperator(t.Text) == Prop
 }
 
