@@ -52,17 +52,21 @@ func (x *expander) bind(binders []*expr, s *scope, visit func(*scope)) {
 	x.enter(binder)
 	inner := &scope{name: boundName(binder).text, outer: s}
 	choose := func(v value) {
-		x.spend(binder.offset, 1)
 		inner.value = v
 		x.bind(binders[1:], inner, visit)
 	}
 	if binder.kind == member {
-		for _, element := range evalAs[set](x, binder.args[1], s) {
+		elements := evalAs[set](x, binder.args[1], s)
+		x.spend(binder.offset, len(elements))
+		for _, element := range elements {
 			choose(element)
 		}
 	} else {
 		lower := binder.args[0]
 		low, high := evalAs[number](x, lower.args[0], s), evalAs[number](x, binder.args[1], s)
+		if low <= high { // paying first refuses a huge range at once
+			x.spend(binder.offset, int(min(uint(high-low), uint(x.steps)))+1)
+		}
 		// The second test ends the loop if i wraps around.
 		for i := low; i <= high && i >= low; i++ {
 			if (i > low || lower.kind == lessEqual) && (i < high || binder.kind == lessEqual) {

@@ -78,7 +78,7 @@ type scope struct {
 }
 
 func (x *expander) eval(e *expr, s *scope) value {
-	x.spend(e.offset, 1)
+	x.spend(e.offset, 1+len(e.text)/64) // a long name is slow to look up
 	x.enter(e)
 	v := x.dispatch(e, s)
 	x.leave()

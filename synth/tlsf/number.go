@@ -8,7 +8,6 @@ import (
 func (x *expander) number(e *expr, s *scope) number {
 	switch e.kind {
 	case numeral:
-		x.spend(e.offset, len(e.text)/16)
 		n, err := strconv.Atoi(e.text)
 		if err != nil {
 			x.failf(e.offset, "the number %s is too large", quote(e.text))

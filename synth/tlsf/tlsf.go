@@ -34,7 +34,7 @@ const (
 	// MaxSteps bounds the work of expansion, beyond an allowance in proportion to
 	// the text. Evaluating an expression is one step, and building an operator
 	// or an element of a set takes a few more.
-	MaxSteps = 10_000_000
+	MaxSteps = 5_000_000
 )
 
 // A File is an expanded TLSF specification.
