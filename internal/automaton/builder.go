@@ -8,16 +8,20 @@ import (
 
 // A Builder makes reduced diagrams.
 type Builder struct {
-	meter  *budget.Meter
-	nodes  []Node
-	unique []int32 // open-addressed; a node's index plus one
+	meter *budget.Meter
+	nodes []Node
+	// unique is open-addressed. A slot holds a node's index plus one, and above
+	// it some bits of the hash, so that a probe rarely reads the wrong node.
+	unique []uint32
 }
 
-func (b *Builder) slot(n Node) *int32 {
-	h := (uint64(uint32(n.Lo))<<32|uint64(uint32(n.Hi)))*0x9E3779B97F4A7C15 + uint64(n.Prop)
-	for i := (h ^ h>>32) * 0xD6E8FEB86659FD93 >> 32; ; i++ {
-		if s := &b.unique[i&uint64(len(b.unique)-1)]; *s == 0 || b.nodes[*s-1] == n {
-			return s
+func (b *Builder) slot(n Node) (s *uint32, tag uint32) {
+	h := mix(uint64(uint32(n.Lo))<<32|uint64(uint32(n.Hi)), uint64(n.Prop))
+	mask := uint32(len(b.unique) - 1)
+	tag = uint32(h) &^ mask
+	for i := uint32(h >> 32); ; i++ {
+		if s = &b.unique[i&mask]; *s == 0 || *s&^mask == tag && b.nodes[*s^tag-1] == n {
+			return s, tag
 		}
 	}
 }
@@ -31,21 +35,22 @@ func (b *Builder) Node(prop int32, lo, hi Ref) Ref {
 		b.grow()
 	}
 	n := Node{prop, lo, hi}
-	s := b.slot(n)
+	s, tag := b.slot(n)
 	if *s == 0 {
 		b.nodes = budget.Append(b.meter, b.nodes, n)
-		*s = int32(len(b.nodes))
+		*s = tag | uint32(len(b.nodes))
 	}
-	return Ref(*s - 1)
+	return Ref(*s ^ tag - 1)
 }
 
 func (b *Builder) grow() {
 	size := max(32, 2*len(b.unique))
 	b.meter.Hold(-4 * int64(len(b.unique)))
-	b.unique = budget.Resize[int32](b.meter, nil, size)
+	b.unique = budget.Resize[uint32](b.meter, nil, size)
 	for i, n := range b.nodes {
 		b.meter.Tick(1)
-		*b.slot(n) = int32(i + 1)
+		s, tag := b.slot(n)
+		*s = tag | uint32(i+1)
 	}
 }
 

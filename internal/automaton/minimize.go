@@ -12,11 +12,17 @@ import (
 //
 // It is Hopcroft's rule on diagrams. When a block splits, its largest part
 // keeps the block's number, so a state is renumbered O(log n) times; and only
-// the nodes above renumbered states are looked at again.
+// the nodes above renumbered states are looked at again. It starts from the
+// classes of fingerprints.
 func Minimize(meter *budget.Meter, a *Automaton) *Automaton {
-	r := newRefiner(meter, a)
-	for len(r.moved) > 0 && len(r.blocks) < len(a.Roots) {
-		for _, b := range r.touchPredecessors() {
+	classOf, classes := fingerprints(meter, a)
+	if classes == len(a.Roots) {
+		return a
+	}
+	r := newRefiner(meter, a, classOf, classes)
+	for touched := r.touchAll(); len(touched) > 0; touched = r.touchPredecessors() {
+		r.sign(touched)
+		for _, b := range touched {
 			r.split(b)
 		}
 	}
@@ -48,28 +54,26 @@ type refiner struct {
 	stateSignature       []Ref
 }
 
-func newRefiner(meter *budget.Meter, a *Automaton) *refiner {
+func newRefiner(meter *budget.Meter, a *Automaton, blockOf []int32, blocks int) *refiner {
 	n := len(a.Roots)
-	meter.Hold(32*int64(n) + 20*int64(len(a.Nodes)))
+	meter.Hold(32*int64(n) + 5*int64(len(a.Nodes)))
 	r := &refiner{
 		Builder: Builder{meter: meter}, a: a,
-		states: make([]int32, 0, n), position: make([]int32, n), blockOf: make([]int32, n),
-		signature: make([]Ref, len(a.Nodes)), stale: make([]bool, len(a.Nodes)), stateSignature: make([]Ref, n),
+		states: make([]int32, n), position: make([]int32, n), blockOf: blockOf, blocks: make([]block, blocks),
+		signature: make([]Ref, len(a.Nodes)), stale: slices.Repeat([]bool{true}, len(a.Nodes)), stateSignature: make([]Ref, n),
 	}
-	for _, mark := range []bool{false, true} {
-		start := int32(len(r.states))
-		for state, accepting := range a.Accepting {
-			if accepting == mark {
-				r.position[state], r.blockOf[state] = int32(len(r.states)), int32(len(r.blocks))
-				r.states = append(r.states, int32(state))
-			}
-		}
-		if end := int32(len(r.states)); end > start {
-			r.blocks = append(r.blocks, block{start: start, end: end})
-		}
+	for _, b := range blockOf {
+		r.blocks[b].end++
 	}
-	r.moved = slices.Clone(r.states)
-	r.indexParents()
+	var start int32
+	for b, sized := range r.blocks {
+		r.blocks[b], start = block{start: start, end: start}, start+sized.end
+	}
+	for state, b := range blockOf {
+		meter.Tick(1)
+		r.place(int32(state), r.blocks[b].end)
+		r.blocks[b].end++
+	}
 	return r
 }
 
@@ -83,6 +87,7 @@ func (r *refiner) indexParents() {
 			}
 		}
 	}
+	r.meter.Hold(12 * int64(r.a.vertices()))
 	r.firstParent = make([]int32, r.a.vertices()+1)
 	eachEdge(func(_, to int32) { r.firstParent[to]++ })
 	for v := 1; v < len(r.firstParent); v++ {
@@ -95,9 +100,19 @@ func (r *refiner) indexParents() {
 	})
 }
 
-// touchPredecessors finds the states with an edge to a moved one, updates their
-// signatures, and returns their blocks.
+func (r *refiner) touchAll() (blocks []int32) {
+	for state := range int32(len(r.states)) {
+		r.meter.Tick(1)
+		blocks = r.touch(state, blocks)
+	}
+	return blocks
+}
+
+// touchPredecessors finds the states with an edge to a moved one, and returns their blocks.
 func (r *refiner) touchPredecessors() (blocks []int32) {
+	if r.firstParent == nil && len(r.moved) > 0 {
+		r.indexParents()
+	}
 	n := int32(len(r.a.Roots))
 	for stack := r.moved; len(stack) > 0; {
 		r.meter.Tick(1)
@@ -112,16 +127,23 @@ func (r *refiner) touchPredecessors() (blocks []int32) {
 		}
 	}
 	r.moved = r.moved[:0]
+	return blocks
+}
+
+// sign brings the signatures of the touched states up to date.
+func (r *refiner) sign(blocks []int32) {
 	for _, b := range blocks {
 		for _, state := range r.touched(b) {
 			r.stateSignature[state] = r.refresh(r.a.Roots[state])
 		}
 	}
-	return blocks
 }
 
 func (r *refiner) touch(state int32, blocks []int32) []int32 {
 	b := &r.blocks[r.blockOf[state]]
+	if b.end-b.start == 1 {
+		return blocks // nodes that only such states need stay stale for good
+	}
 	if b.touched++; b.touched == 1 {
 		blocks = append(blocks, r.blockOf[state])
 	}

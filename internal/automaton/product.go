@@ -94,8 +94,7 @@ type pairEntry struct {
 }
 
 func (t *pairTable) slot(key pair) *pairEntry {
-	h := (uint64(uint32(key.a))<<32 | uint64(uint32(key.b))) * 0x9E3779B97F4A7C15
-	for i := (h ^ h>>32) * 0xD6E8FEB86659FD93 >> 32; ; i++ {
+	for i := mix(uint64(uint32(key.a))<<32|uint64(uint32(key.b)), 0) >> 32; ; i++ {
 		if e := &t.entries[i&uint64(len(t.entries)-1)]; !e.filled || e.key == key {
 			return e
 		}

@@ -107,7 +107,11 @@ func (d drawing) edges(state int) {
 		if d.isDead(e.To) {
 			style = faint
 		}
-		d.out.printf("\t%d -> %d [label=%s%s]\n", state, e.To, quoted(text, 48), style)
+		width := 48
+		if e.To == state && (len(e.Outputs) == 0 || d.outputsInStates) {
+			width = 20 // Graphviz makes no room for a wide label on a loop
+		}
+		d.out.printf("\t%d -> %d [label=%s%s]\n", state, e.To, quoted(text, width), style)
 		text = text[:0]
 	}
 }

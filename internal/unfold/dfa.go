@@ -1,7 +1,6 @@
 package unfold
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/automaton"
@@ -50,11 +49,28 @@ func (tr *translator) translate(t term.Term) *automaton.Automaton {
 		a = tr.intersect(tr.groupNear(args))
 	case tr.terms.Op(t) == term.Xor:
 		a = tr.product(tr.translate(args[0]), tr.translate(args[1]), automaton.Xor)
+	case tr.terms.Op(t) == term.Next && !tr.terms.HasPast(t):
+		a = tr.postponed(tr.translate(args[0]))
 	default:
 		a = tr.temporal(t)
 	}
 	tr.memo[t] = a
 	return a
+}
+
+// postponed returns the automaton of X[!] f from that of f.
+func (tr *translator) postponed(a *automaton.Automaton) *automaton.Automaton {
+	return automaton.Transient(tr.meter, func() *automaton.Automaton {
+		const first, second = -2, -1
+		e := automaton.NewExplorer[int](tr.meter)
+		transitions := e.Copier(a, e.Leaf)
+		return automaton.Minimize(tr.meter, e.Run(first, func(state int) (automaton.Ref, bool) {
+			if state == first {
+				return e.Leaf(second), false
+			}
+			return transitions(a.Roots[max(state, 0)]), state != second && a.Accepting[state]
+		}))
+	})
 }
 
 // groupNear joins the conjuncts that look at most one step ahead: they are
@@ -81,21 +97,6 @@ func (tr *translator) temporal(t term.Term) *automaton.Automaton {
 		parts[i] = tr.terms.Always(part)
 	}
 	return tr.intersect(parts).Flipped()
-}
-
-func (tr *translator) intersect(conjuncts []term.Term) *automaton.Automaton {
-	queue := make([]*automaton.Automaton, len(conjuncts))
-	for i, c := range conjuncts {
-		queue[i] = tr.translate(c)
-	}
-	bySize := func(a, b *automaton.Automaton) int { return cmp.Compare(len(a.Nodes), len(b.Nodes)) }
-	slices.SortStableFunc(queue, bySize)
-	for len(queue) > 1 {
-		product := tr.product(queue[0], queue[1], automaton.And)
-		at, _ := slices.BinarySearchFunc(queue[2:], product, bySize)
-		queue = slices.Insert(queue[2:], at, product)
-	}
-	return queue[0]
 }
 
 func (tr *translator) product(a, b *automaton.Automaton, op automaton.Operator) *automaton.Automaton {
