@@ -20,12 +20,13 @@ type factor struct {
 // share propositions constrain each other, and their product tends to be small.
 // Independent ones only multiply, so they come last, if nothing is empty by then.
 type schedule struct {
+	meter   *budget.Meter
 	queue   []*factor // smallest first; may hold used ones
 	readers map[int32][]*factor
 }
 
 func (tr *translator) intersect(conjuncts []term.Term) *automaton.Automaton {
-	s := schedule{readers: map[int32][]*factor{}}
+	s := schedule{meter: tr.meter, readers: map[int32][]*factor{}}
 	for _, c := range conjuncts {
 		a := tr.translate(c)
 		if isEmpty(a) {
@@ -35,7 +36,7 @@ func (tr *translator) intersect(conjuncts []term.Term) *automaton.Automaton {
 	}
 	var independent schedule
 	for f := s.smallest(); f != nil; f = s.smallest() {
-		g := s.partner(tr.meter, f)
+		g := s.partner(f)
 		if g == nil {
 			independent.enqueue(&factor{Automaton: f.Automaton})
 		} else if a := tr.product(f.Automaton, g.Automaton, automaton.And); isEmpty(a) {
@@ -62,8 +63,9 @@ func isEmpty(a *automaton.Automaton) bool {
 func (s *schedule) add(a *automaton.Automaton) {
 	f := &factor{Automaton: a}
 	for _, n := range a.Nodes {
-		if at, found := slices.BinarySearch(f.props, n.Prop); !found {
-			f.props, s.readers[n.Prop] = slices.Insert(f.props, at, n.Prop), append(s.readers[n.Prop], f)
+		s.meter.Tick(1)
+		if readers := s.readers[n.Prop]; len(readers) == 0 || readers[len(readers)-1] != f {
+			f.props, s.readers[n.Prop] = append(f.props, n.Prop), append(readers, f)
 		}
 	}
 	s.enqueue(f)
@@ -87,12 +89,11 @@ func (s *schedule) smallest() *factor {
 }
 
 // partner takes the factor whose propositions overlap most with f's, or returns nil.
-func (s *schedule) partner(meter *budget.Meter, f *factor) (best *factor) {
+func (s *schedule) partner(f *factor) (best *factor) {
 	shared, bestScore := map[*factor]int{}, 0.0
 	for _, prop := range f.props {
-		s.readers[prop] = slices.DeleteFunc(s.readers[prop], func(g *factor) bool { return g.used })
-		for _, g := range s.readers[prop] {
-			meter.Tick(1)
+		for _, g := range s.candidates(prop) {
+			s.meter.Tick(1)
 			shared[g]++
 			score := float64(shared[g]) / float64(len(f.props)+len(g.props)-shared[g])
 			if score > bestScore || score == bestScore && len(g.Nodes) < len(best.Nodes) {
@@ -104,4 +105,21 @@ func (s *schedule) partner(meter *budget.Meter, f *factor) (best *factor) {
 		best.used = true
 	}
 	return best
+}
+
+// candidates returns the oldest unused readers of prop. Looking at all would
+// take quadratic time where every factor reads it.
+func (s *schedule) candidates(prop int32) []*factor {
+	const enough = 32
+	readers := s.readers[prop]
+	live, end := 0, 0
+	for ; end < len(readers) && live < enough; end++ {
+		if !readers[end].used {
+			readers[live] = readers[end]
+			live++
+		}
+	}
+	copy(readers[end-live:], readers[:live])
+	s.readers[prop] = readers[end-live:]
+	return readers[end-live : end]
 }

@@ -57,7 +57,7 @@ func (l *linker) table(s *state) table {
 		if l.meter.Tick(8); e.label == circuit.False {
 			continue
 		}
-		guard := l.diagram[e.label].Exists(l.allOutputs)
+		guard := l.diagram(e.label).Exists(l.allOutputs)
 		same, ok := guardTo[e.to.value]
 		if !ok {
 			same = none
@@ -66,7 +66,7 @@ func (l *linker) table(s *state) table {
 			l.Failf(e.at, "state %d is not deterministic: on %s, this edge and an earlier one lead to different states", s.value, l.example(clash))
 		}
 		covered, guardTo[e.to.value] = covered.Or(guard), same.Or(guard)
-		t.relation = t.relation.Or(l.diagram[e.label])
+		t.relation = t.relation.Or(l.diagram(e.label))
 		for i := range t.next {
 			if l.code[e.to.value]>>(len(t.next)-1-i)&1 == 1 {
 				t.next[i] = t.next[i].Or(guard)

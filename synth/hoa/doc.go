@@ -31,6 +31,7 @@ const (
 	MaxStateNodes = mealy.MaxStateNodes
 	// MaxSteps, 2^27, bounds the elementary steps of converting between a circuit
 	// and its states. They are counted alike on every machine, and take seconds.
+	// [Read] allows 16 more for each byte of the file.
 	MaxSteps = mealy.MaxSteps
 	// MaxFileSize, 256 MiB, is the size of the largest file that is read.
 	MaxFileSize = text.MaxSize

@@ -27,19 +27,24 @@ func (f *file) checkProp(prop number) {
 func (f *file) Infix(t parse.Token) parse.Binding {
 	switch t.Text {
 	case "|":
-		return parse.Binding{Level: parse.Loosest, Assoc: parse.Left}
+		return parse.Binding{Level: parse.Loosest, Assoc: parse.Chain}
 	case "&":
-		return parse.Binding{Level: parse.Loosest + 1, Assoc: parse.Left}
+		return parse.Binding{Level: parse.Loosest + 1, Assoc: parse.Chain}
 	}
 	return parse.Binding{}
 }
 
-// Combine implements parse.Grammar.
+// Combine implements parse.Grammar. Balanced gates keep the diagrams on the way small.
 func (f *file) Combine(operator parse.Token, operands []circuit.Wire) circuit.Wire {
-	if operator.Text == "&" {
-		return f.labels.And(operands[0], operands[1])
+	if len(operands) == 1 {
+		return operands[0]
 	}
-	return f.labels.Or(operands[0], operands[1])
+	f.meter.Tick(1)
+	left, right := f.Combine(operator, operands[:len(operands)/2]), f.Combine(operator, operands[len(operands)/2:])
+	if operator.Text == "&" {
+		return f.labels.And(left, right)
+	}
+	return f.labels.Or(left, right)
 }
 
 // Operand implements parse.Grammar.

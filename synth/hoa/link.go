@@ -20,7 +20,7 @@ type linker struct {
 	register  []circuit.Wire
 
 	m          *bdd.Manager
-	diagram    map[circuit.Wire]bdd.Func // of each label
+	diagrams   []bdd.Func // by node of the labels
 	propOf     map[bdd.Var]int
 	inputs     map[bdd.Var]circuit.Wire
 	outputs    []bdd.Var
@@ -30,7 +30,8 @@ type linker struct {
 func (f *file) link() *machine.Machine {
 	l := &linker{file: f, b: circuit.NewBuilder(f.meter), code: map[int]int{}}
 	l.findReachable()
-	if !f.meter.Attempt(MaxSteps, func() {
+	const stepsPerByte = 16 // so that what Write produces can be read
+	if !f.meter.Attempt(MaxSteps+stepsPerByte*int64(len(f.Source)), func() {
 		l.encodeLabels()
 		l.connect()
 	}) {
@@ -59,28 +60,8 @@ func (l *linker) findReachable() {
 	}
 }
 
-func (l *linker) encodeLabels() {
-	var labels []circuit.Wire
-	l.diagram = map[circuit.Wire]bdd.Func{}
-	for _, s := range l.reachable {
-		for _, e := range s.edges {
-			l.meter.Tick(2)
-			if _, ok := l.diagram[e.label]; !ok {
-				l.diagram[e.label], labels = bdd.Func{}, append(labels, e.label)
-			}
-		}
-	}
-	system := encode.New(l.meter, l.labels.Nodes, labels)
-	for i, label := range labels {
-		l.meter.Tick(2)
-		l.diagram[label] = system.Roots[i]
-	}
-	l.m = system.Manager
-	l.partition(system)
-}
-
-// partition gives each proposition a variable and a side.
-func (l *linker) partition(system *encode.System) {
+// partition gives each proposition a side and a variable, and returns the variables.
+func (l *linker) partition(system *encode.System) (vars []bdd.Var) {
 	varOf, isOutput := map[int]bdd.Var{}, make([]bool, len(l.props))
 	for i, prop := range system.Labels {
 		varOf[prop] = system.Inputs[i]
@@ -94,6 +75,8 @@ func (l *linker) partition(system *encode.System) {
 		if !ok {
 			v = l.m.NewVar()
 		}
+		l.meter.Tick(4)
+		vars = append(vars, v)
 		if l.propOf[v] = prop; isOutput[prop] {
 			l.outputs, l.machine.Outputs = append(l.outputs, v), append(l.machine.Outputs, name)
 		} else {
@@ -101,6 +84,7 @@ func (l *linker) partition(system *encode.System) {
 		}
 	}
 	l.allOutputs = l.m.VarSet(l.outputs...)
+	return vars
 }
 
 // connect lets the register select among the behaviours of the states.
