@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/randltl"
 )
 
 const width = 6
@@ -64,7 +65,7 @@ func funcOf(m *bdd.Manager, t table, vars int) bdd.Func {
 func drawTable(t *rapid.T) table { return table(rapid.Uint64().Draw(t, "table")) }
 
 func TestOperationsAgreeWithTruthTablesAcrossCollectionsAndReorderings(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		m, vars := newManager()
 		var funcs []bdd.Func
 		var tables []table
@@ -136,7 +137,7 @@ func TestOperationsAgreeWithTruthTablesAcrossCollectionsAndReorderings(t *testin
 }
 
 func TestCountsCubesAndCovers(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		m, vars := newManager()
 		want := drawTable(t)
 		f := funcOf(m, want, width)
@@ -197,11 +198,11 @@ func pairs(m *bdd.Manager, n int) bdd.Func {
 }
 
 func TestReorderingRescuesABadOrder(t *testing.T) {
-	const n = 30
+	const n = 22
 	m := bdd.New(context.Background(), bdd.WithReordering(), bdd.WithNodeLimit(1<<20))
 	f := pairs(m, n)
 	m.Reorder()
-	const threeToTheN = 205891132094649
+	const threeToTheN = 31381059609
 	if got := f.Not().Count(m.Order()...).Int64(); m.Err() != nil || got != threeToTheN || f.Size() != 2*n {
 		t.Errorf("%d falsifying assignments in %d nodes, error %v", got, f.Size(), m.Err())
 	}

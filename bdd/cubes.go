@@ -17,6 +17,7 @@ type Literal struct {
 // Cube returns the conjunction of the literals.
 func (m *Manager) Cube(literals ...Literal) Func {
 	return m.compute(func() dd.Ref {
+		m.store.Meter.Tick(len(literals))
 		refs := make([]dd.Ref, len(literals))
 		for i, l := range literals {
 			refs[i] = m.store.Var(m.index(l.Var)).NotIf(!l.Value)

@@ -79,6 +79,7 @@ func (m *Manager) compute(op func() dd.Ref, operands ...Func) Func {
 		for _, f := range operands {
 			m.checkOwner(f.m)
 		}
+		m.store.Meter.Tick(1 + len(operands)/4)
 		m.safePoint()
 		ref := op()
 		m.scoped = budget.Append(m.store.Meter, m.scoped, ref)

@@ -86,7 +86,7 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 
 func (g *Game) cheapestSolver() Solver {
 	if _, ok := g.Weak(); ok {
-		return SafeReach{}
+		return squeeze{headStart: 2} // a guarantee needs no more
 	}
 	if _, ok := g.Buchi(); ok {
 		return Buchi{}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
@@ -97,7 +98,8 @@ func indexOf(names []string) map[string]int {
 }
 
 // An audit is a controller in a loop with the automaton of its failures. The
-// model's roots are the leaves of that automaton's condition, then the outputs.
+// model's roots are the leaves of that automaton's condition, the states from
+// which it cannot accept, and the outputs.
 type audit struct {
 	*check.Model
 	spec        Spec
@@ -121,10 +123,12 @@ func newAudit(meter *budget.Meter, spec Spec, m *machine.Machine) *audit {
 		}
 		return drivers[prop-len(spec.Inputs)]
 	})
-	failure, leaves := compiler.Condition(t.Not()).Parts(b.Nodes)
+	condition := compiler.Condition(t.Not())
+	failure, leaves := condition.Parts(b.Nodes)
+	leaves = append(leaves, condition.Lost)
 	// A controller often holds a copy of the automaton, and two are far worse than one.
 	loop, roots := b.Nodes.Compact(meter, slices.Concat(leaves, drivers))
-	return &audit{check.New(meter, loop, roots), spec, m.Outputs, failure, len(leaves)}
+	return &audit{check.New(meter, loop, roots, roots[len(leaves):]), spec, m.Outputs, failure, len(leaves)}
 }
 
 func (a *audit) refute() *Refutation {
@@ -133,6 +137,7 @@ func (a *audit) refute() *Refutation {
 			return r
 		}
 	}
+	a.Explore(a.Roots[a.firstOutput-1].Not())
 	if run := a.Accepted(a.failure); run != nil {
 		return &Refutation{Lasso: a.lasso(run)}
 	}
@@ -146,12 +151,13 @@ func (a *audit) tooEarly() *Refutation {
 			inputs = append(inputs, v)
 		}
 	}
-	set := a.Manager.VarSet(inputs...)
+	set, explore := a.Manager.VarSet(inputs...), sync.OnceFunc(func() { a.Explore(a.Manager.True()) })
 	for i, name := range a.outputs {
 		output := a.Roots[a.firstOutput+i]
 		if output.Exists(set) == output {
 			continue
 		}
+		explore()
 		if states := a.Sensitive(output, set); !states.IsFalse() {
 			run, step := a.Through(states)
 			return &Refutation{Lasso: a.lasso(run), TooEarly: true, Output: name, Step: step}

@@ -19,23 +19,38 @@ type Model struct {
 	image     *image.Image
 	initial   bdd.Func
 	reachable bdd.Func
+	// successors includes all that follows a reachable state.
+	successors bdd.Func
 }
 
-// New explores what the roots of c depend on.
-func New(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire) *Model {
-	system := encode.New(meter, c, roots)
+// New encodes what the roots of c depend on. Its controlled wires come out of a
+// strategy, whose gates say little about which variables belong together.
+func New(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit.Wire) *Model {
+	system := encode.New(meter, c, roots, controlled...)
 	m := system.Manager
 	next := make(map[bdd.Var]bdd.Func, len(system.Latches))
 	for i, v := range system.Latches {
 		next[v] = system.Next[i]
 	}
-	model := &Model{
+	return &Model{
 		System: system, m: m, step: m.Substitution(next), inputs: m.VarSet(system.Inputs...),
 		image: image.New(m, system.Latches, system.Next, system.Inputs), initial: image.Zero(m, system.Latches),
 	}
-	model.reachable = m.Fixpoint(model.initial, func(x bdd.Func) bdd.Func { return x.Or(model.image.Of(x)) })
+}
+
+// Explore finds the states that runs reach without leaving within. The other
+// methods look at those runs only.
+func (model *Model) Explore(within bdd.Func) {
+	m := model.m
+	frontier := model.initial.And(within).Keep()
+	model.reachable = m.Fixpoint(frontier, func(reached bdd.Func) bdd.Func {
+		successors := model.image.Of(frontier.Release()).And(within)
+		frontier = successors.Restrict(reached.Not()).Keep()
+		return reached.Or(successors)
+	})
+	frontier.Release()
+	model.successors = model.reachable.Or(within.Not())
 	budget.Check(m.Err())
-	return model
 }
 
 // Sensitive returns the reachable states in which f depends on some of the inputs vars.
@@ -46,5 +61,5 @@ func (model *Model) Sensitive(f bdd.Func, vars bdd.VarSet) bdd.Func {
 
 // predecessors returns the states of within that have a successor in target.
 func (model *Model) predecessors(within, target bdd.Func) bdd.Func {
-	return within.AndExists(target.Restrict(model.reachable).Compose(model.step), model.inputs)
+	return within.AndExists(target.Restrict(model.successors).Compose(model.step), model.inputs)
 }

@@ -2,6 +2,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
@@ -21,8 +23,9 @@ type System struct {
 	Roots   []bdd.Func
 }
 
-// New encodes c in a new manager, in a variable order that suits it.
-func New(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire) *System {
+// New encodes c in a new manager, in a variable order that suits it. The gates
+// behind the opaque wires have no say in that order.
+func New(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, opaque ...circuit.Wire) *System {
 	inside := c.Cone(meter, roots)
 	s := &System{Manager: bdd.New(meter.Context(), bdd.WithReordering())}
 	wires := roots[:len(roots):len(roots)]
@@ -32,7 +35,18 @@ func New(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire) *System {
 		}
 	}
 	wide := c.Widen(meter, wires)
-	s.Nodes = order.Variables(meter, c, inside, wide)
+	if len(opaque) == 0 {
+		s.Nodes = order.Variables(meter, c, inside, wide)
+	} else {
+		cut := slices.Clone(c)
+		for _, w := range opaque {
+			if c[w.Node()].Kind == circuit.Gate {
+				cut[w.Node()] = circuit.Node{Kind: circuit.Input}
+			}
+		}
+		s.Nodes = order.Variables(meter, cut, inside, cut.Widen(meter, wires))
+		s.Nodes = slices.DeleteFunc(s.Nodes, func(node int) bool { return c[node].Kind == circuit.Gate })
+	}
 
 	funcs := budget.Resize[bdd.Func](meter, nil, len(c))
 	funcs[0] = s.Manager.False()

@@ -13,6 +13,8 @@ import (
 type Condition struct {
 	Accept    circuit.Wire
 	Recurring []circuit.Wire
+	// Lost is a function of latches that is never true on an accepted run. It may be False.
+	Lost circuit.Wire
 }
 
 // Boolean returns the fold that builds wires from those of the leaves.
@@ -23,13 +25,19 @@ func Boolean(b *circuit.Builder, leaf func(term.Term) circuit.Wire) *term.Fold[c
 
 // Condition compiles a quantified formula, with one latch for each component.
 func (c *Compiler) Condition(t term.Term) (cond Condition) {
-	cond.Accept = Boolean(c.b, func(component term.Term) circuit.Wire {
+	components := Boolean(c.b, func(component term.Term) circuit.Wire {
 		latch := c.component(component)
 		if c.terms.Op(component) == term.Recurs {
 			cond.Recurring = append(cond.Recurring, latch)
 		}
 		return latch
-	}).Of(c.terms, t)
+	})
+	cond.Accept = components.Of(c.terms, t)
+	for _, conjunct := range c.terms.Conjuncts(t) {
+		if c.terms.IsSafety(conjunct) {
+			cond.Lost = c.b.Or(cond.Lost, components.Of(c.terms, conjunct).Not())
+		}
+	}
 	return cond
 }
 
@@ -49,7 +57,7 @@ func (c *Compiler) Simplest(t term.Term) Condition {
 	}
 	r := recurrence{c, Boolean(c.b, c.component), map[term.Term]circuit.Wire{}}
 	latch := c.b.Delay(r.of(t.NotIf(persistence)))
-	return Condition{latch.NotIf(persistence), []circuit.Wire{latch}}
+	return Condition{Accept: latch.NotIf(persistence), Recurring: []circuit.Wire{latch}}
 }
 
 // A recurrence finds wires that are true infinitely often exactly when formulas hold.

@@ -1,10 +1,6 @@
-// Package order finds a variable order for the diagrams of a circuit, from its
-// structure alone. Variables that meet in small constraints attract each other;
-// they are clustered by that attraction, and clusters are laid end to end.
 package order
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -12,73 +8,74 @@ import (
 )
 
 const (
-	// maxLocal is the most variables that a gate may read and still count as
-	// part of a larger constraint rather than as a structure of constraints.
-	maxLocal = 10
-	// maxClique is the most variables of a wide gate that attract each other directly.
-	maxClique = 32
+	// maxInline is the most variables that a gate may read and still be taken as
+	// part of a larger constraint, without a vertex of its own.
+	maxInline = 5
 	// maxRegister is the longest run of latches that is taken to be one number.
 	maxRegister = 20
 )
 
-// A graph has a vertex for each block of variables that stay together, and one
-// for each gate that hides its operands from its readers. Vertices are named by
-// a node of the circuit.
+// A graph joins what must be remembered together. A vertex is a block of
+// variables, or a gate: a half-read conjunction costs a diagram one bit, however
+// wide it is. Vertices are numbered as the nodes of the circuit.
 type graph struct {
 	meter   *budget.Meter
 	circuit circuit.Circuit
 
 	vertexOf []int32 // by node; 0 for the latches that only count time
 	delayed  []bool  // by node: it repeats an earlier value of an input
-	edges    []edge
-	global   []int32 // registers whose next value depends on too much to attract them
+	vertices []vertex
+	edges    map[[2]int32]struct{}
+	// causes lists, by block, the blocks that seem to determine it.
+	causes map[int32][]int32
+	// summaries are the single latches that sum up a large part of the circuit.
+	summaries []int32
+	// changed, if set, hears of each vertex whose fill has changed.
+	changed func(v int32)
 }
 
-// An edge's flow is positive if from is read earlier in time than to.
-type edge struct {
-	from, to     int32
-	weight, flow float32
+type vertex struct {
+	neighbours []int32 // eliminated ones included
+	bits       int64   // 0 if the vertex is not in use
+	// around sums the bits of the neighbours, and fill the products of the bits of
+	// each two that are not joined.
+	around, fill int64
+	rank         int32 // 0, then its place in the elimination from 1
 }
 
 func newGraph(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide) *graph {
-	g := &graph{meter: meter, circuit: c, vertexOf: make([]int32, len(c)), delayed: make([]bool, len(c))}
-	meter.Hold(48 * int64(len(c)))
+	g := &graph{
+		meter: meter, circuit: c, vertexOf: make([]int32, len(c)), delayed: make([]bool, len(c)),
+		vertices: budget.Resize[vertex](meter, nil, len(c)), edges: map[[2]int32]struct{}{}, causes: map[int32][]int32{},
+	}
 	g.findBlocks(inside)
-	reads, structured := make([][]int32, len(c)), make([]bool, len(c))
+	operands := make([][]circuit.Wire, len(wide.Gates))
+	for k := range operands {
+		operands[k] = g.withoutExclusions(wide.Operands[k])
+	}
+	reads := budget.Resize[[]int32](meter, nil, len(c))
 	for i, n := range c {
-		if n.Kind != circuit.Gate && g.vertexOf[i] != 0 {
+		if n.Kind != circuit.Gate && g.vertexOf[i] != 0 || g.vertices[i].bits > 0 {
 			reads[i] = []int32{int32(i)}
 		}
 	}
 	for k, gate := range wide.Gates {
-		var all []int32
-		for _, operand := range wide.Operands[k] {
-			all = append(all, reads[operand.Node()]...)
-			structured[gate] = structured[gate] || structured[operand.Node()]
-		}
-		meter.Tick(1 + len(all))
-		slices.Sort(all)
-		all = slices.Compact(all)
-		switch reads[gate] = []int32{int32(gate)}; {
-		case len(all) > maxLocal:
-			structured[gate] = true
-			g.connectWide(int32(gate), wide.Operands[k], all, reads)
-		case len(all) > 2 && wide.Uses[gate] > 1:
-			g.connect(append(all, int32(gate)), 1)
-		default:
-			reads[gate] = all
+		if g.vertices[gate].bits == 0 {
+			reads[gate] = g.addGate(int32(gate), operands[k], reads, wide.Uses[gate] > 1)
 		}
 	}
 	for i, n := range c {
 		if inside[i] && n.Kind == circuit.Latch && g.vertexOf[i] != 0 && !g.delayed[i] {
-			g.connect(append(slices.Clone(reads[n.A.Node()]), int32(i)), 1)
-			if structured[n.A.Node()] {
-				g.global = append(g.global, int32(i))
+			g.connect(reads[n.A.Node()], int32(i))
+			if slices.ContainsFunc(reads[n.A.Node()], g.isGate) && g.vertices[i].bits == 1 {
+				g.summaries = append(g.summaries, int32(i))
 			}
 		}
 	}
 	return g
 }
+
+func (g *graph) isGate(v int32) bool { return g.circuit[v].Kind == circuit.Gate }
 
 func (g *graph) findBlocks(inside []bool) {
 	c := g.circuit
@@ -87,15 +84,19 @@ func (g *graph) findBlocks(inside []bool) {
 	}
 	var run []int
 	endRun := func() {
-		if len(run) <= maxRegister {
-			for _, latch := range run {
+		for _, latch := range run {
+			if len(run) <= maxRegister {
 				g.vertexOf[latch] = int32(run[0])
 			}
+			g.vertices[g.vertexOf[latch]].bits++
 		}
 		run = run[:0]
 	}
 	for i, n := range c {
 		switch source := n.A.Node(); {
+		case inside[i] && n.Kind == circuit.Input:
+			g.vertices[i].bits = 1
+			endRun()
 		case !inside[i] || n.Kind != circuit.Latch:
 			endRun()
 		case g.vertexOf[source] == 0:
@@ -109,60 +110,63 @@ func (g *graph) findBlocks(inside []bool) {
 	endRun()
 }
 
-// connectWide lets each operand be a constraint, and ties them loosely to the gate.
-func (g *graph) connectWide(gate int32, operands []circuit.Wire, all []int32, reads [][]int32) {
+// addGate returns the nodes that stand for a gate in the constraints that read it.
+func (g *graph) addGate(gate int32, operands []circuit.Wire, reads [][]int32, shared bool) []int32 {
+	var all []int32
 	for _, operand := range operands {
-		g.connect(reads[operand.Node()], 1)
+		all = append(all, reads[operand.Node()]...)
 	}
-	if len(all) <= maxClique {
-		g.connect(append(all, gate), 1)
+	g.meter.Tick(1 + len(all))
+	slices.Sort(all)
+	if all = slices.Compact(all); len(all) <= maxInline && (!shared || len(all) <= 2) {
+		g.noteImplication(operands, all)
+		return all
+	}
+	g.vertices[gate].bits = 1
+	for _, operand := range operands {
+		g.connect(reads[operand.Node()], gate)
+	}
+	return []int32{gate}
+}
+
+// connect joins the nodes of one constraint, and one more, with each other.
+func (g *graph) connect(nodes []int32, more int32) {
+	for i, a := range nodes {
+		g.join(g.vertexOf[a], g.vertexOf[more])
+		for _, b := range nodes[:i] {
+			g.join(g.vertexOf[a], g.vertexOf[b])
+			g.noteDelay(a, b)
+			g.noteDelay(b, a)
+		}
+	}
+}
+
+func (g *graph) joined(v, w int32) bool {
+	_, ok := g.edges[[2]int32{min(v, w), max(v, w)}]
+	return ok
+}
+
+func (g *graph) join(v, w int32) {
+	if g.meter.Tick(1); v == w || g.joined(v, w) {
 		return
 	}
-	for _, node := range all {
-		g.connect([]int32{node, gate}, 1/float32(len(all)))
+	if len(g.vertices[v].neighbours) > len(g.vertices[w].neighbours) {
+		v, w = w, v
 	}
-}
-
-// connect makes the nodes of one constraint attract each other, each with that weight in total.
-func (g *graph) connect(nodes []int32, weight float32) {
-	weight /= float32(len(nodes) - 1)
-	for i, a := range nodes {
-		for _, b := range nodes[:i] {
-			e := edge{from: g.vertexOf[a], to: g.vertexOf[b], weight: weight}
-			switch {
-			case e.from == e.to:
-				continue
-			case g.delayed[a] && g.circuit[b].Kind == circuit.Input:
-				e.flow = weight
-			case g.delayed[b] && g.circuit[a].Kind == circuit.Input:
-				e.flow = -weight
+	a, b := &g.vertices[v], &g.vertices[w]
+	var common int64
+	for _, x := range a.neighbours[:min(len(a.neighbours), maxDegree)] {
+		if third := &g.vertices[x]; third.rank == 0 && g.joined(x, w) {
+			common += third.bits
+			if third.fill -= a.bits * b.bits; g.changed != nil {
+				g.changed(x)
 			}
-			g.meter.Tick(1)
-			g.edges = budget.Append(g.meter, g.edges, e)
 		}
 	}
-}
-
-// merged renames the ends of edges, drops loops, and sums parallel edges.
-func merged(meter *budget.Meter, edges []edge, rename func(int32) int32) []edge {
-	index := make(map[[2]int32]int32, len(edges)/4)
-	kept := edges[:0]
-	for _, e := range edges {
-		meter.Tick(1)
-		if e.from, e.to = rename(e.from), rename(e.to); e.from > e.to {
-			e.from, e.to, e.flow = e.to, e.from, -e.flow
-		}
-		if i, ok := index[[2]int32{e.from, e.to}]; ok {
-			kept[i].weight += e.weight
-			kept[i].flow += e.flow
-		} else if e.from != e.to {
-			index[[2]int32{e.from, e.to}] = int32(len(kept))
-			kept = append(kept, e)
-		}
-	}
-	return kept
-}
-
-func sortBy[T any, K cmp.Ordered](items []T, key func(T) K) {
-	slices.SortStableFunc(items, func(a, b T) int { return cmp.Compare(key(a), key(b)) })
+	g.meter.Tick(min(len(a.neighbours), maxDegree) / 2)
+	g.meter.Hold(32)
+	g.edges[[2]int32{min(v, w), max(v, w)}] = struct{}{}
+	a.fill, b.fill = a.fill+b.bits*(a.around-common), b.fill+a.bits*(b.around-common)
+	a.around, b.around = a.around+b.bits, b.around+a.bits
+	a.neighbours, b.neighbours = append(a.neighbours, w), append(b.neighbours, v)
 }

@@ -1,7 +1,15 @@
+// Package order finds a variable order for the diagrams of a circuit, from its
+// structure alone.
+//
+// The width of a diagram is exponential in what it must remember of the
+// variables above a level for the constraints below. So the order is a walk
+// through a tree decomposition of the constraints: what many of them share comes
+// first, and each cluster is finished before the next begins.
 package order
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -13,11 +21,9 @@ import (
 // first. Wide must cover the next values of those latches.
 func Variables(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide) []int {
 	defer meter.Mark()()
-	l := newLayout(newGraph(meter, c, inside, wide))
-	l.cluster()
-	place := l.places()
-	l.liftHubs(place)
-	l.liftGlobals(place, wide)
+	g := newGraph(meter, c, inside, wide)
+	place := g.bestWalk()
+	g.liftSummaries(place, wide)
 
 	var nodes []int
 	for i, n := range c {
@@ -26,64 +32,75 @@ func Variables(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circu
 		}
 	}
 	slices.SortStableFunc(nodes, func(i, j int) int {
-		v, w := l.vertexOf[i], l.vertexOf[j]
+		v, w := g.vertexOf[i], g.vertexOf[j]
 		if v == w && c[v].Kind == circuit.Input {
 			return cmp.Compare(j, i) // the past above the present
 		}
-		return cmp.Or(cmp.Compare(place[v], place[w]), cmp.Compare(w, v))
+		return cmp.Compare(place[v], place[w])
 	})
 	return nodes
 }
 
-// places lays the rows out in order of first occurrence, each turned so that
-// causes lie above their effects. Most steps then change only the top of a
-// diagram, as with the low bits of a counter.
-func (l *layout) places() []float64 {
-	place, done, next := make([]float64, len(l.rows)), make([]bool, len(l.rows)), 0
-	for _, name := range l.rowOf {
-		if done[name] {
-			continue
+// bestWalk returns the place of each vertex. It tries to start at the root of
+// the decomposition, and at either end of its longest chain. Among walks of about
+// the same width it takes the one that puts causes above their effects: most
+// steps then change only the top of a diagram, as with the low bits of a counter.
+func (g *graph) bestWalk() []int32 {
+	edges := slices.Collect(maps.Keys(g.edges))
+	d := g.decompose()
+	var starts [3][]int32
+	for _, root := range slices.Backward(d.roots) {
+		far, _ := d.farthest(root, 0)
+		near, _ := d.farthest(far, 0)
+		starts[0], starts[1], starts[2] = append(starts[0], root), append(starts[1], near), append(starts[2], far)
+	}
+	cause, effect := g.longestCausalChain()
+	var best []int32
+	var lowest float64
+	for _, start := range starts {
+		place := d.walk(g.meter, start)
+		cost := g.width(place, edges)
+		if place[cause] < place[effect] {
+			cost /= 2
 		}
-		done[name] = true
-		members := l.members(name)
-		sortBy(members, func(v int32) int32 { return l.position[v] })
-		var flow float64
-		for _, v := range members {
-			for _, e := range l.neighbours[v] {
-				flow += float64(e.flow) * float64(cmp.Compare(l.position[e.to], l.position[v]))
-			}
-		}
-		if flow < 0 {
-			slices.Reverse(members)
-		}
-		for _, v := range members {
-			place[v] = float64(next)
-			next++
+		if best == nil || cost < lowest {
+			best, lowest = place, cost
 		}
 	}
-	return place
+	return best
 }
 
-// liftHubs moves a variable above the much less connected ones that it meets.
-// A selector above its data costs one copy of the data's diagram for each of
-// its values; below, it costs their product.
-func (l *layout) liftHubs(place []float64) {
-	original := slices.Clone(place)
-	for v, edges := range l.neighbours {
-		for _, e := range edges {
-			if l.circuit[e.to].Kind != circuit.Gate && l.volume[v] >= 2*l.volume[e.to] {
-				place[v] = min(place[v], original[e.to]-0.5+original[v]/float64(4*len(place)))
-			}
+// width estimates the nodes of a diagram: at each variable, two to the number of
+// bits above it that have a neighbour below.
+func (g *graph) width(place []int32, edges [][2]int32) (nodes float64) {
+	g.meter.Tick(len(edges)/4 + len(place))
+	last := slices.Clone(place)
+	for _, e := range edges {
+		last[e[0]], last[e[1]] = max(last[e[0]], place[e[1]]), max(last[e[1]], place[e[0]])
+	}
+	at, closing, next := make([]int32, len(place)+1), make([]int32, len(place)+1), make([]int32, len(place))
+	for v, p := range place {
+		at[p], next[v], closing[last[v]] = int32(v), closing[last[v]], int32(v)
+	}
+	var open int64
+	for p := 1; at[p] != 0; p++ {
+		if open += g.vertices[at[p]].bits; !g.isGate(at[p]) {
+			nodes += math.Ldexp(1, int(min(open, 900)))
+		}
+		for v := closing[p]; v != 0; v = next[v] {
+			open -= g.vertices[v].bits
 		}
 	}
+	return nodes
 }
 
-// liftGlobals moves a latch that sums up a large part of the circuit above that part.
-func (l *layout) liftGlobals(place []float64, wide circuit.Wide) {
-	first := slices.Repeat([]float64{math.Inf(1)}, len(place))
-	for i, n := range l.circuit {
-		if n.Kind != circuit.Gate && l.vertexOf[i] != 0 {
-			first[i] = place[l.vertexOf[i]]
+// liftSummaries moves each above all that it sums up, where it selects between
+// whole diagrams and does not multiply them.
+func (g *graph) liftSummaries(place []int32, wide circuit.Wide) {
+	first := slices.Repeat([]int32{math.MaxInt32}, len(place))
+	for i, v := range g.vertexOf {
+		if v != 0 && !g.isGate(v) {
+			first[i] = place[v]
 		}
 	}
 	for k, gate := range wide.Gates {
@@ -91,9 +108,61 @@ func (l *layout) liftGlobals(place []float64, wide circuit.Wide) {
 			first[gate] = min(first[gate], first[operand.Node()])
 		}
 	}
-	for _, latch := range l.global {
-		v := l.vertexOf[latch]
-		place[v] = min(place[v], first[l.circuit[latch].A.Node()]-0.25)
+	for v := range place {
+		place[v] *= 2
 	}
-	place[0] = math.Inf(-1) // the latches that count time
+	for _, latch := range g.summaries {
+		place[latch] = min(place[latch], 2*first[g.circuit[latch].A.Node()]-1)
+	}
+}
+
+// farthest returns the bag farthest from v, away from its neighbour from.
+func (d *decomposition) farthest(v, from int32) (bag, distance int32) {
+	bag = v
+	for _, w := range d.adjacent[v] {
+		if w == from {
+			continue
+		}
+		if b, beyond := d.farthest(w, v); beyond >= distance {
+			bag, distance = b, beyond+1
+		}
+	}
+	return bag, distance
+}
+
+// walk numbers vertices from 1 as it meets them. It takes small branches first,
+// which frees the most before the largest.
+func (d *decomposition) walk(meter *budget.Meter, starts []int32) (place []int32) {
+	place, size := make([]int32, len(d.bags)), make([]int32, len(d.bags))
+	var measure, visit func(v, from int32)
+	measure = func(v, from int32) {
+		size[v] = 1
+		for _, w := range d.adjacent[v] {
+			if w != from {
+				measure(w, v)
+				size[v] += size[w]
+			}
+		}
+	}
+	var placed int32
+	visit = func(v, from int32) {
+		meter.Tick(1 + len(d.bags[v])/8)
+		for _, w := range d.bags[v] {
+			if place[w] == 0 {
+				placed++
+				place[w] = placed
+			}
+		}
+		slices.SortFunc(d.adjacent[v], func(a, b int32) int { return cmp.Or(cmp.Compare(size[a], size[b]), cmp.Compare(a, b)) })
+		for _, w := range d.adjacent[v] {
+			if w != from {
+				visit(w, v)
+			}
+		}
+	}
+	for _, start := range starts {
+		measure(start, 0)
+		visit(start, 0)
+	}
+	return place
 }

@@ -22,13 +22,15 @@ type Game struct {
 	System    *encode.System
 
 	setting problem.Setting
+	lost    game.Set
 }
 
 // NewGame returns the game of t.
 func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game {
 	b := circuit.NewBuilder(setting.Terms.Meter)
-	top, roots := construct(setting.Terms, t, b).Parts(b.Nodes)
-	system := encode.New(b.Meter, b.Nodes, roots)
+	condition := construct(setting.Terms, t, b)
+	top, roots := condition.Parts(b.Nodes)
+	system := encode.New(b.Meter, b.Nodes, append(roots, condition.Lost))
 
 	layout := game.Layout{Timing: game.Moore}
 	if setting.First == problem.Environment {
@@ -46,7 +48,7 @@ func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game
 	}
 	arena, err := game.NewArena(system.Manager, layout)
 	budget.Check(err)
-	return &Game{arena, objectives{}.of(top, system.Roots), b, system, setting}
+	return &Game{arena, objectives{}.of(top, system.Roots), b, system, setting, system.Roots[len(roots)]}
 }
 
 type objectives map[*latch.Part]game.Objective

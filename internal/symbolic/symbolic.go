@@ -41,7 +41,11 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	if setting.VerdictOnly {
 		opts = append(opts, game.WithoutStrategy())
 	}
-	solution, err := game.Solve(g.Arena, g.Objective, e.solver(setting.Terms, t), opts...)
+	objective := g.Objective
+	if e.Solver == nil && setting.Terms.IsObligation(t) && !setting.Terms.IsSafety(t) && !g.lost.IsFalse() {
+		objective = objective.And(game.Weak(g.safeStates()))
+	}
+	solution, err := game.Solve(g.Arena, objective, e.solver(setting.Terms, t), opts...)
 	budget.Check(err)
 	outcome := problem.Outcome{Winner: problem.Player(solution.Won)}
 	if setting.VerdictOnly {
@@ -52,6 +56,15 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	}
 	outcome.Strategy = g.strategy(solution.Strategy, outcome.Winner)
 	return outcome
+}
+
+// safeStates solves the safety conjuncts alone. A winning play never leaves
+// these states, so asking for that changes no region; but the fixpoints no longer
+// mix the goals with half-finished safety computations.
+func (g *Game) safeStates() game.Set {
+	solution, err := game.Solve(g.Arena, game.Weak(g.lost.Not()), game.Buchi{}, game.WithInitialOnly(), game.WithoutStrategy())
+	budget.Check(err)
+	return solution.Region
 }
 
 func (e Engine) solver(terms *term.Store, t term.Term) game.Solver {
