@@ -12,7 +12,8 @@ import (
 const (
 	buildSteps   = 3  // for an operator or an element, so that MaxSteps also bounds memory
 	buildBytes   = 80 // that one of them takes
-	stepsPerExpr = 8  // are allowed for each expression of the text
+	visitSteps   = 6  // for a node of a walk that remembers its results
+	stepsPerExpr = 16 // are allowed for each expression of the text
 )
 
 // An expander evaluates the expressions of a document.

@@ -36,7 +36,7 @@ func (x *expander) decide(e *expr, s **scope) bool {
 	}
 	n := x.tree(e, *s)
 	if n.Kinds == 0 && len(n.Args) > 0 {
-		n = syntax.FoldLTL(n, func() { x.spend(e.offset, 2*buildSteps) })
+		n = syntax.FoldLTL(n, func() { x.spend(e.offset, visitSteps) })
 	}
 	if n.Op != syntax.True && n.Op != syntax.False {
 		x.failf(e.offset, "a guard must be true or false, but this one is %s", syntax.Abbreviate(n))

@@ -95,9 +95,9 @@ func (x *expander) quantified(n *syntax.Node) *syntax.Node {
 	if x.doc.Finite {
 		return syntax.New(syntax.Some, syntax.AtFirst(n))
 	}
-	// What has been built must also be affordable to convert.
-	x.steps += 4 * buildSteps * x.built
-	converted, blame := syntax.FromLTL(n, func() { x.spend(x.doc.main, 2*buildSteps) })
+	// One visit to each operator is free.
+	x.steps += visitSteps * x.built
+	converted, blame := syntax.FromLTL(n, func() { x.spend(x.doc.main, visitSteps) })
 	if blame != nil {
 		budget.Stop(&ltlfplus.FragmentError{Subformula: ltlf.Formula(syntax.Wrap(blame))})
 	}
