@@ -18,7 +18,7 @@ func WithReordering() Option {
 // Reorder sifts every variable to its best place now. It takes time up to the
 // number of variables times the number of nodes.
 func (m *Manager) Reorder() {
-	m.guard(func() { m.store.Sift(m.roots(), math.MaxInt64/2) })
+	m.guard(func() { m.store.Sift(m.roots(), 0, math.MaxInt64/2) })
 }
 
 func (m *Manager) reorderIfDue() {
@@ -29,7 +29,8 @@ func (m *Manager) reorderIfDue() {
 	// Keep sifting, in slices of work, for as long as each slice pays.
 	for size := math.MaxInt; m.store.Used() < size-size/5; {
 		size = m.store.Used()
-		m.store.Sift(m.roots(), m.Work()/4)
+		// A small gain now often spoils the order for the diagrams to come.
+		m.store.Sift(m.roots(), size/32, m.Work()/8)
 	}
 	m.reorder.at = 2 * max(m.store.Used(), 1<<13)
 	if m.store.Used() > before-before/5 {

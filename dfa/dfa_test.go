@@ -16,11 +16,8 @@ import (
 	"github.com/ltlfplus/obligo/dfa"
 	"github.com/ltlfplus/obligo/internal/corpus"
 	"github.com/ltlfplus/obligo/internal/randltl"
-	"github.com/ltlfplus/obligo/internal/seeded"
 	"github.com/ltlfplus/obligo/ltlf"
 )
-
-func TestMain(m *testing.M) { seeded.Main(m) }
 
 var ctx = context.Background()
 
@@ -75,7 +72,7 @@ func TestReferenceSizes(t *testing.T) {
 }
 
 func TestClosureLaws(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		f, g := formulas("a", "b", "c").Draw(t, "f"), formulas("d", "c", "a").Draw(t, "g")
 		a, b := must(dfa.Translate(ctx, f)), must(dfa.Translate(ctx, g))
 		not := func(a *dfa.DFA) *dfa.DFA { return must(dfa.Complement(ctx, a)) }
@@ -97,7 +94,7 @@ func TestClosureLaws(t *testing.T) {
 }
 
 func TestEquivalentFormulasHaveOneAutomaton(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		f, g := randltl.Future("a", "b", "c").Draw(t, "f"), randltl.Future("c", "d").Draw(t, "g")
 		until := ltlf.Until(f, g)
 		for _, pair := range [][2]ltlf.Formula{

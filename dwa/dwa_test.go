@@ -12,12 +12,9 @@ import (
 	"github.com/ltlfplus/obligo/dwa"
 	"github.com/ltlfplus/obligo/internal/corpus"
 	"github.com/ltlfplus/obligo/internal/randltl"
-	"github.com/ltlfplus/obligo/internal/seeded"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
-
-func TestMain(m *testing.M) { seeded.Main(m) }
 
 var ctx = context.Background()
 
@@ -39,7 +36,7 @@ func obligations(props ...string) *rapid.Generator[ltlfplus.Formula] {
 func translate(f ltlfplus.Formula) *dwa.DWA { return must(dwa.Translate(ctx, f)) }
 
 func TestAgreesWithEvaluation(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		f := obligations("a", "b", "c").Draw(t, "f")
 		a := translate(f)
 		for _, l := range append(rapid.SliceOfN(randltl.Lasso("a", "b", "c"), 16, 16).Draw(t, "lassos"), ltlfplus.Lasso{}) {
@@ -59,7 +56,7 @@ func TestReferenceSizes(t *testing.T) {
 }
 
 func TestOperationsMatchConnectives(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		f, g := obligations("a", "b", "c").Draw(t, "f"), obligations("d", "c", "a").Draw(t, "g")
 		body := bodies("a", "b").Draw(t, "body")
 		a, b, finite := translate(f), translate(g), must(dfa.Translate(ctx, body))
@@ -78,7 +75,7 @@ func TestOperationsMatchConnectives(t *testing.T) {
 }
 
 func TestWitnessesAreConfirmed(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		f, g := obligations("a", "b").Draw(t, "f"), obligations("b", "c", "a").Draw(t, "g")
 		a, b := translate(f), translate(g)
 		if l, found, err := a.Witness(ctx); err != nil || found != f.Holds(l) || found == a.Equal(nil) {

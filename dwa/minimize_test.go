@@ -69,7 +69,7 @@ func (tb table) languages() int {
 }
 
 func TestMinimizeLeavesOneStateForEachLanguage(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		tb, a := tables().Draw(t, "table"), ltlf.Prop("a")
 		var states []dwa.State
 		for i, next := range tb.next {
@@ -111,7 +111,7 @@ func TestMinimizeRefuses(t *testing.T) {
 
 func TestHOADescribesTheAutomaton(t *testing.T) {
 	atom := regexp.MustCompile(`\d+|t`)
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		a := translate(obligations("a", "b", "c", "d").Draw(t, "f"))
 		var file strings.Builder
 		if err := a.WriteHOA(ctx, &file); err != nil {

@@ -64,9 +64,14 @@ func WithDialect(d Dialect) ParseOption {
 // A declared name is a proposition wherever one can stand, even if it is spelled
 // like an operator or a keyword: with F, GFa and start declared, "F(F & GFa & start)"
 // has one temporal operator.
-func WithNames(names ...string) ParseOption {
+func WithNames(names ...string) ParseOption { return declare(names, true) }
+
+// WithSomeNames declares propositions as [WithNames] does, but allows others.
+func WithSomeNames(names ...string) ParseOption { return declare(names, false) }
+
+func declare(names []string, closed bool) ParseOption {
 	return ParseOption(syntax.NewOption(func(s *syntax.Settings) {
-		if s.Names == nil {
+		if s.Closed = s.Closed || closed; s.Names == nil {
 			s.Names = make(map[string]bool, len(names))
 		}
 		for _, name := range names {

@@ -9,10 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/seeded"
+	"github.com/ltlfplus/obligo/internal/randltl"
 )
-
-func TestMain(m *testing.M) { seeded.Main(m) }
 
 const props, letters = 2, 1 << 2
 
@@ -72,7 +70,7 @@ func together(a, b *Automaton, visit func(s, t int)) {
 }
 
 func TestMinimizeAgreesWithNaiveRefinement(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		a := automata().Draw(t, "a")
 		minimal := Minimize(newMeter(), a)
 		if want := naiveSize(a); len(minimal.Roots) != want {
@@ -100,7 +98,7 @@ func TestMinimizeIsQuasilinearOnAChain(t *testing.T) {
 }
 
 func TestProductFollowsBothOperands(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		a, b := automata().Draw(t, "a"), automata().Draw(t, "b")
 		word := rapid.SliceOfN(rapid.IntRange(0, letters-1), 30, 30).Draw(t, "word")
 		for _, op := range []Operator{And, Or, Xor} {
@@ -120,7 +118,7 @@ func TestProductFollowsBothOperands(t *testing.T) {
 }
 
 func TestComponentsAgreeWithPaths(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		a := Minimize(newMeter(), automata().Draw(t, "a"))
 		reaches := func(from, to int) bool {
 			word, _ := a.Path(newMeter(), from, func(state int) bool { return state == to })
@@ -148,7 +146,7 @@ func TestComponentsAgreeWithPaths(t *testing.T) {
 }
 
 func TestReorderingKeepsTheAutomaton(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		a := Named{automata().Draw(t, "a"), []string{"p", "q"}}
 		b := a.Over(newMeter(), []string{"q", "unused", "p"})
 		var s, u int

@@ -20,8 +20,9 @@ type sifter struct {
 }
 
 // Sift collects, then moves variables, the most populous first, to where the
-// roots are smallest. It starts on no further variable after maxWork.
-func (s *Store) Sift(roots []Ref, maxWork int64) {
+// roots are smallest. It leaves a variable where it is unless that saves more
+// than minGain nodes, and starts on no further variable after maxWork.
+func (s *Store) Sift(roots []Ref, minGain int, maxWork int64) {
 	s.Collect(roots)
 	s.Meter.Atomically(func() {
 		r := newSifter(s, roots)
@@ -32,7 +33,7 @@ func (s *Store) Sift(roots []Ref, maxWork int64) {
 			if r.population(v) == 0 || s.Meter.Work() > deadline {
 				break
 			}
-			r.sift(v)
+			r.sift(v, minGain)
 		}
 		s.Meter.Hold(-4 * int64(len(r.parents)))
 		s.reorderings++
@@ -59,14 +60,14 @@ func newSifter(s *Store, roots []Ref) *sifter {
 
 func (r *sifter) population(v uint32) int { return len(r.byLevel[r.levelOf[v]]) }
 
-func (r *sifter) sift(v uint32) {
-	best, smallest := r.levelOf[v], r.used
+func (r *sifter) sift(v uint32, minGain int) {
+	best, smallest := r.levelOf[v], r.used-minGain
 	ends := [2]uint32{0, uint32(r.Vars() - 1)}
 	if best > ends[1]/2 {
 		ends[0], ends[1] = ends[1], ends[0]
 	}
 	for _, end := range ends {
-		for r.levelOf[v] != end && r.used <= smallest+smallest/5 {
+		for r.levelOf[v] != end && r.used <= smallest+minGain+smallest/5 {
 			if r.stepTowards(v, end); r.used < smallest {
 				best, smallest = r.levelOf[v], r.used
 			}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
+
+	"github.com/ltlfplus/obligo/internal/randltl"
 )
 
 func generate(t rapid.TB, name string, n int) Instance {
@@ -51,7 +53,7 @@ func TestRefusals(t *testing.T) {
 
 func TestEveryPropositionIsDeclaredOnce(t *testing.T) {
 	word := regexp.MustCompile(`[a-z]\w*`)
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		in := drawInstance(t)
 		if rapid.Bool().Draw(t, "scramble") {
 			in = in.Scrambled(rapid.Uint64().Draw(t, "seed"))
@@ -87,7 +89,7 @@ func shape(in Instance, f *formula) string {
 }
 
 func TestScramblingKeepsTheShape(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		in, seed := drawInstance(t), rapid.Uint64().Draw(t, "seed")
 		scrambled := in.Scrambled(seed)
 		if diff := cmp.Diff(shape(in, in.tree), shape(scrambled, scrambled.tree)); diff != "" {

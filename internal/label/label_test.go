@@ -12,13 +12,11 @@ import (
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/label"
 	"github.com/ltlfplus/obligo/internal/randcircuit"
-	"github.com/ltlfplus/obligo/internal/seeded"
+	"github.com/ltlfplus/obligo/internal/randltl"
 	"github.com/ltlfplus/obligo/internal/syntax"
 	"github.com/ltlfplus/obligo/internal/unfold"
 	"github.com/ltlfplus/obligo/ltlf"
 )
-
-func TestMain(m *testing.M) { seeded.Main(m) }
 
 // guards returns the text of each edge of the initial state, by successor, and of the aliases.
 func guards(a *automaton.Automaton, names []string) (texts map[int]string, aliases []string) {
@@ -65,7 +63,7 @@ func relabel(t *testing.T, text string) (guard string, aliases []string) {
 }
 
 func TestGuardsAgreeWithDiagrams(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		names := randcircuit.Names("p", rapid.IntRange(0, 7).Draw(t, "props"))
 		table := rapid.SliceOfN(rapid.IntRange(0, 2), 1<<len(names), 1<<len(names)).Draw(t, "table")
 		e := automaton.NewExplorer[int](budget.New(context.Background()))

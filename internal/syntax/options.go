@@ -14,10 +14,11 @@ const (
 
 // Settings holds the caller's choices for Parse.
 type Settings struct {
-	Lydia bool            // Lydia's precedence in place of Spot's
-	Fixed bool            // the precedence was chosen, so nothing is ambiguous
-	Names map[string]bool // if not nil, all propositions there are
-	Warn  func(*text.Error)
+	Lydia  bool            // Lydia's precedence in place of Spot's
+	Fixed  bool            // the precedence was chosen, so nothing is ambiguous
+	Names  map[string]bool // the declared propositions
+	Closed bool            // there are no others
+	Warn   func(*text.Error)
 }
 
 // An Option is the opaque form of a change to Settings, as a Handle is of a tree.

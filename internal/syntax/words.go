@@ -51,16 +51,13 @@ func (p *parser) operators() *Node {
 
 // gluedLength returns how many leading letters of an undeclared word are operators.
 func (p *parser) gluedLength(word string) int {
-	if p.Names == nil {
-		return gluedByShape(word)
-	}
 	run := gluableLength(word)
 	for n := max(1, len(word)-p.longestName); n <= run; n++ {
 		if p.Names[word[n:]] {
 			return n
 		}
 	}
-	if keyword(word[run:]) != nil {
+	if !p.Closed || keyword(word[run:]) != nil {
 		return gluedByShape(word)
 	}
 	return 0
@@ -97,7 +94,7 @@ func (p *parser) proposition() *Node {
 	name := t.Name()
 	n := p.props[name]
 	if n == nil {
-		if p.Names != nil && !p.Names[name] {
+		if p.Closed && !p.Names[name] {
 			p.Failf(t.Offset, "the proposition %v is not declared", t)
 		}
 		if len(p.props) == MaxProps {

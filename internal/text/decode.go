@@ -9,18 +9,20 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/ltlfplus/obligo/internal/budget"
 )
 
 // MaxSize is the size in bytes of the largest input that is read.
 const MaxSize = 256 << 20
 
-// Read decodes all that r yields. It stops reading just past MaxSize.
-func Read(r io.Reader) (string, error) {
+// Read decodes all that r yields. It stops reading just past MaxSize, or when the meter says so.
+func Read(meter *budget.Meter, r io.Reader) (string, error) {
 	// Chunks, unlike a growing buffer, keep a refused input to MaxSize of memory.
 	var chunks [][]byte
 	total := 0
 	for size := 4 << 10; ; size = min(2*size, 4<<20) {
-		chunk, err := fill(r, make([]byte, size))
+		chunk, err := fill(meter, r, make([]byte, size))
 		if total += len(chunk); total > MaxSize {
 			return "", tooLarge()
 		}
@@ -42,12 +44,18 @@ func Read(r io.Reader) (string, error) {
 
 // fill is io.ReadFull, except that it tells the end of the input from a reader
 // that fails with io.ErrUnexpectedEOF.
-func fill(r io.Reader, buffer []byte) (filled []byte, err error) {
+func fill(meter *budget.Meter, r io.Reader, buffer []byte) (filled []byte, err error) {
+	const (
+		copies  = 2       // the chunks as read, and the joined text
+		waiting = 1 << 12 // a read may block, so each counts as much work
+	)
 	n := 0
 	for n < len(buffer) && err == nil {
 		var more int
 		more, err = r.Read(buffer[n:])
 		n += more
+		meter.Hold(copies * int64(more))
+		meter.Tick(waiting)
 	}
 	return buffer[:n], err
 }

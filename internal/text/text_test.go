@@ -1,6 +1,7 @@
 package text_test
 
 import (
+	"context"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"testing/iotest"
 	"unicode/utf16"
 
+	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/text"
 )
 
@@ -29,7 +31,7 @@ func TestEncodings(t *testing.T) {
 				if got, err := text.Decode([]byte(data)); got != want || err != nil {
 					t.Errorf("Decode(%.20q) = %.20q, %v", data, got, err)
 				}
-				if got, err := text.Read(iotest.HalfReader(strings.NewReader(data))); got != want || err != nil {
+				if got, err := text.Read(budget.New(context.Background()), iotest.HalfReader(strings.NewReader(data))); got != want || err != nil {
 					t.Errorf("Read(%.20q) = %.20q, %v", data, got, err)
 				}
 			}
@@ -57,10 +59,10 @@ type endless struct{}
 func (endless) Read(buffer []byte) (int, error) { return len(buffer), nil }
 
 func TestReadStops(t *testing.T) {
-	if _, err := text.Read(endless{}); err == nil || !strings.Contains(err.Error(), "limit of 256 MiB") {
+	if _, err := text.Read(budget.New(context.Background()), endless{}); err == nil || !strings.Contains(err.Error(), "limit of 256 MiB") {
 		t.Errorf("an endless reader: got %v", err)
 	}
-	if _, err := text.Read(iotest.ErrReader(io.ErrUnexpectedEOF)); !errors.Is(err, io.ErrUnexpectedEOF) {
+	if _, err := text.Read(budget.New(context.Background()), iotest.ErrReader(io.ErrUnexpectedEOF)); !errors.Is(err, io.ErrUnexpectedEOF) {
 		t.Errorf("a broken reader: got %v", err)
 	}
 }

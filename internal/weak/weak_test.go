@@ -11,14 +11,11 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/corpus"
 	"github.com/ltlfplus/obligo/internal/randltl"
-	"github.com/ltlfplus/obligo/internal/seeded"
 	"github.com/ltlfplus/obligo/internal/syntax"
 	"github.com/ltlfplus/obligo/internal/term"
 	"github.com/ltlfplus/obligo/internal/weak"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
-
-func TestMain(m *testing.M) { seeded.Main(m) }
 
 func imported(f ltlfplus.Formula, props []string) (*term.Store, term.Term) {
 	return term.Import(budget.New(context.Background()), syntax.Handle(f).Node(), props, true)
@@ -54,7 +51,7 @@ func finalValue(c circuit.Circuit, w circuit.Wire, props []string, l ltlfplus.La
 func TestBothConstructionsAgreeWithEvaluation(t *testing.T) {
 	props := []string{"a", "b", "c"}
 	body := rapid.OneOf(randltl.Future(props...), randltl.Mixed(props...), randltl.PurePast(props...))
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		f := randltl.Obligation(body).Draw(t, "f")
 		lassos := rapid.SliceOfN(randltl.Lasso(props...), 8, 8).Draw(t, "lassos")
 		for _, threshold := range []int{0, 3, 256} {

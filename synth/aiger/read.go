@@ -33,12 +33,12 @@ func Read(ctx context.Context, r io.Reader) (*synth.Controller, error) {
 const binaryMessage = `this is binary AIGER; convert it to ASCII ("aag"), for example with aigtoaig`
 
 func readText(meter *budget.Meter, r io.Reader) string {
-	metered := &meteredReader{meter: meter, reader: r}
-	source, err := text.Read(metered)
+	input := &headReader{reader: r}
+	source, err := text.Read(meter, input)
 	if err != nil {
 		// Binary gates are seldom valid UTF-8, but that is not what is wrong with them.
-		head := "\n" + string(metered.head)
-		if at := strings.Index(head, "\naig "); at >= 0 && !metered.failed {
+		head := "\n" + string(input.head)
+		if at := strings.Index(head, "\naig "); at >= 0 && !input.failed {
 			err = text.Errorf(head[1:], at, binaryMessage)
 		}
 	}
@@ -46,25 +46,18 @@ func readText(meter *budget.Meter, r io.Reader) string {
 	return source
 }
 
-// A meteredReader charges a meter for what is read, and remembers how it starts.
-type meteredReader struct {
-	meter  *budget.Meter
+// A headReader remembers how its input starts.
+type headReader struct {
 	reader io.Reader
 	head   []byte
 	failed bool
 }
 
 // Read implements io.Reader.
-func (r *meteredReader) Read(p []byte) (int, error) {
-	const (
-		headSize = len("UNREALIZABLE\r\naig ")
-		copies   = 2       // the chunks as read, and the joined text
-		waiting  = 1 << 12 // a read may block, so each counts as much work
-	)
+func (r *headReader) Read(p []byte) (int, error) {
+	const headSize = len("UNREALIZABLE\r\naig ")
 	n, err := r.reader.Read(p)
 	r.head = append(r.head, p[:min(n, headSize-len(r.head))]...)
 	r.failed = err != nil && err != io.EOF
-	r.meter.Hold(copies * int64(n))
-	r.meter.Tick(waiting)
 	return n, err
 }

@@ -18,6 +18,7 @@ import (
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/randcircuit"
+	"github.com/ltlfplus/obligo/internal/randltl"
 	"github.com/ltlfplus/obligo/internal/text"
 	"github.com/ltlfplus/obligo/synth/aiger"
 )
@@ -57,7 +58,7 @@ func TestLatchThatStartsTrue(t *testing.T) {
 }
 
 func TestGatesInAnyOrder(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		c := controllerOf(randcircuit.Machines().Draw(t, "machine"))
 		lines := strings.SplitAfter(write(t, c), "\n")
 		latches, gates := c.Size()

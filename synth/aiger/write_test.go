@@ -18,6 +18,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/machine"
 	"github.com/ltlfplus/obligo/internal/randcircuit"
+	"github.com/ltlfplus/obligo/internal/randltl"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/aiger"
 )
@@ -71,7 +72,7 @@ func checkNames(t rapid.TB, want, got *synth.Controller) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		c := controllerOf(randcircuit.Machines().Draw(t, "machine"))
 		checkAlike(t, c, read(t, write(t, c)))
 	})
@@ -160,7 +161,7 @@ func TestYosysReadsOurFiles(t *testing.T) {
 		Latches: 5, Gates: 60, Choices: 1, Goal: true,
 	}))
 	theirs := read(t, throughYosys(t, c))
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		want, got := c.Start(), theirs.Start()
 		for range 12 {
 			inputs := rapid.MapOf(rapid.SampledFrom(c.Inputs()), rapid.Bool()).Draw(t, "inputs")

@@ -21,6 +21,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/machine"
 	"github.com/ltlfplus/obligo/internal/randcircuit"
+	"github.com/ltlfplus/obligo/internal/randltl"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -44,7 +45,7 @@ func generate(t rapid.TB, m *machine.Machine, opts ...Option) string {
 }
 
 func TestFilesAreReproducible(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		m := randcircuit.Machines().Draw(t, "machine")
 		if diff := cmp.Diff(generate(t, m), generate(t, m, Option{})); diff != "" {
 			t.Fatal(diff)
@@ -70,7 +71,7 @@ func TestFieldNames(t *testing.T) {
 	if diff := cmp.Diff(want, fieldNames(meter, names)); diff != "" {
 		t.Error(diff)
 	}
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		name := rapid.OneOf(rapid.String(), rapid.StringMatching(`[aA12_]{0,4}`))
 		seen := map[string]bool{}
 		for _, field := range fieldNames(meter, rapid.SliceOf(name).Draw(t, "names")) {

@@ -26,23 +26,8 @@ import (
 func Read(ctx context.Context, r io.Reader) (*synth.Controller, error) {
 	return budget.Run(ctx, func(meter *budget.Meter) *synth.Controller {
 		defer meter.Mark()()
-		source, err := text.Read(meteredReader{meter, r})
+		source, err := text.Read(meter, r)
 		budget.Check(err)
 		return (*synth.Controller)(machine.Wrap(parseFile(meter, source).link()))
 	})
-}
-
-// A meteredReader lets a meter stop a slow or endless input.
-type meteredReader struct {
-	meter  *budget.Meter
-	reader io.Reader
-}
-
-// Read implements io.Reader.
-func (r meteredReader) Read(p []byte) (int, error) {
-	const poll = 1 << 12
-	n, err := r.reader.Read(p)
-	r.meter.Hold(2 * int64(n)) // the chunks as read, and the joined text
-	r.meter.Tick(poll)
-	return n, err
 }

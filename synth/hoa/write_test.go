@@ -18,12 +18,10 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/machine"
 	"github.com/ltlfplus/obligo/internal/randcircuit"
-	"github.com/ltlfplus/obligo/internal/seeded"
+	"github.com/ltlfplus/obligo/internal/randltl"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/hoa"
 )
-
-func TestMain(m *testing.M) { seeded.Main(m) }
 
 var ctx = context.Background()
 
@@ -83,12 +81,12 @@ func checkRoundTrip(t *rapid.T, c *synth.Controller) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) { checkRoundTrip(t, controllerOf(randcircuit.Machines().Draw(t, "machine"))) })
+	randltl.Check(t, 100, func(t *rapid.T) { checkRoundTrip(t, controllerOf(randcircuit.Machines().Draw(t, "machine"))) })
 }
 
 func TestRoundTripOfLargerMachines(t *testing.T) {
 	shape := randcircuit.Shape{Inputs: randcircuit.Names("i", 6), Outputs: randcircuit.Names("o", 4), Latches: 6, Gates: 120, Goal: true}
-	rapid.Check(t, func(t *rapid.T) {
+	randltl.Check(t, 100, func(t *rapid.T) {
 		checkRoundTrip(t, controllerOf(randcircuit.Random(rapid.Uint64().Draw(t, "seed"), shape)))
 	})
 }

@@ -1,0 +1,155 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/ltlfplus/obligo/synth/tlsf"
+)
+
+// defaultMemory is 4 GB, or what a 32-bit address space can spare.
+const defaultMemory = min(4<<30, math.MaxInt/2)
+
+// flags holds the command line. A pointer is nil if its flag is absent.
+type flags struct {
+	spec               string
+	formula, ins, outs *string
+	logic, part        string
+	semantics, dialect string
+	parameters         []tlsf.Option
+
+	solver, product                 string
+	threshold                       int
+	preprocess, realizability, core bool
+
+	format, output, goPackage, goType string
+	controller                        string
+
+	timeout time.Duration
+	memory  size
+	stats   bool
+}
+
+func (f *flags) define(name string) *flag.FlagSet {
+	set := flag.NewFlagSet("obligo "+name, flag.ContinueOnError)
+	optional := func(value **string, name, usage string) {
+		set.Func(name, usage, func(s string) error { *value = &s; return nil })
+	}
+	choice := func(value *string, name, usage string, choices ...string) {
+		list := strings.Join(choices, ", ")
+		set.Func(name, usage+": "+list, func(s string) error {
+			if *value = strings.ToLower(s); !slices.Contains(choices, *value) {
+				return errors.New("the choices are " + list)
+			}
+			return nil
+		})
+	}
+	optional(&f.formula, "f", "a `formula` in place of SPEC")
+	choice(&f.logic, "logic", "the `name` of the logic, in place of the extension", logics()...)
+	choice(&f.dialect, "dialect", "the `name` of the operator precedence (default spot)", "spot", "lydia")
+	set.Func("param", "`NAME=N` overrides a TLSF parameter; may be repeated", f.addParameter)
+	set.StringVar(&f.part, "part", "", "the partition `file` (default: the .part file beside SPEC)")
+	optional(&f.ins, "ins", "the `list` of inputs; without -outs, the rest are outputs")
+	optional(&f.outs, "outs", "the `list` of outputs; without -ins, the rest are inputs")
+	choice(&f.semantics, "semantics", "the `timing` (default moore, or a TLSF file's own)", "moore", "mealy")
+	set.DurationVar(&f.timeout, "timeout", 0, "give up after this `time`, such as 30s")
+	f.memory = defaultMemory
+	set.Var(&f.memory, "memory", "give up above this `size`, such as 500MB; 0 for no limit")
+	set.BoolVar(&f.stats, "stats", false, "print statistics on standard error")
+	if name == "verify" {
+		set.StringVar(&f.controller, "controller", "", "the HOA or AIGER `file` of a controller or counter-strategy")
+		return set
+	}
+	set.StringVar(&f.output, "o", "", "write to this `file` in place of standard output")
+	if name == "translate" {
+		choice(&f.format, "format", "the `format` (default hoa)", "hoa", "dot")
+		return set
+	}
+	choice(&f.format, "format", "the `format` (default hoa)", "hoa", "aiger", "dot", "go")
+	choice(&f.solver, "solver", "the `name` of the solver (default auto)", "auto", "buchi", "cobuchi", "safereach", "scc", "forward", "el")
+	choice(&f.product, "product", "the `name` of the arena's construction (default symbolic)", "symbolic", "componentwise", "incremental")
+	set.IntVar(&f.threshold, "threshold", 256, "the `states` up to which -product incremental stays explicit")
+	set.BoolVar(&f.preprocess, "preprocess", true, "simplify and decompose the formula first")
+	set.BoolVar(&f.realizability, "realizability", false, "print the verdict only")
+	set.BoolVar(&f.core, "core", false, "if unrealizable, print a minimal unrealizable set of conjuncts in place of a counter-strategy")
+	set.StringVar(&f.goPackage, "package", "controller", "the package `name` for -format go")
+	set.StringVar(&f.goType, "type", "Controller", "the type `name` for -format go")
+	return set
+}
+
+// parse reads flags that stand before or after SPEC.
+func (f *flags) parse(name string, args []string, help io.Writer) error {
+	set := f.define(name)
+	set.SetOutput(io.Discard)
+	var specs []string
+	for {
+		err := set.Parse(args)
+		if errors.Is(err, flag.ErrHelp) {
+			set.SetOutput(help)
+			set.Usage()
+			return err
+		}
+		if err != nil {
+			return fmt.Errorf("%w; see \"obligo %s -h\"", err, name)
+		}
+		if set.NArg() == 0 {
+			break
+		}
+		specs, args = append(specs, set.Arg(0)), set.Args()[1:]
+	}
+	switch {
+	case len(specs) > 1:
+		return fmt.Errorf("there is more than one SPEC: %q and %q", specs[0], specs[1])
+	case len(specs) == 1 && f.formula != nil:
+		return fmt.Errorf("there is both -f and the SPEC %q", specs[0])
+	case len(specs) == 1:
+		f.spec = specs[0]
+	case f.formula == nil:
+		return errors.New("there is no specification: give a file, - for standard input, or -f FORMULA")
+	}
+	if f.timeout < 0 {
+		return errors.New("-timeout is negative")
+	}
+	return nil
+}
+
+func (f *flags) addParameter(s string) error {
+	name, number, _ := strings.Cut(s, "=")
+	value, err := strconv.Atoi(number)
+	if err != nil {
+		return errors.New("expected NAME=N with a whole number N")
+	}
+	f.parameters = append(f.parameters, tlsf.WithParameter(name, value))
+	return nil
+}
+
+// A size is a number of bytes. Its units are powers of 1024.
+type size int64
+
+func (s *size) Set(text string) error {
+	number, shift := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I"), 0
+	if at := len(number) - 1; at >= 0 && strings.Contains("KMGT", number[at:]) {
+		number, shift = number[:at], 10*(1+strings.Index("KMGT", number[at:]))
+	}
+	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	if value = math.Ceil(math.Ldexp(value, shift)); err != nil || !(value >= 0 && value < 1<<62) {
+		return errors.New("expected a size such as 500MB or 8GB")
+	}
+	*s = size(value)
+	return nil
+}
+
+func (s *size) String() string {
+	value, units := float64(*s), []string{"B", "KB", "MB", "GB", "TB"}
+	for ; value >= 1024 && len(units) > 1; units = units[1:] {
+		value /= 1024
+	}
+	return strconv.FormatFloat(math.Round(value*10)/10, 'f', -1, 64) + units[0]
+}

@@ -1,0 +1,50 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+)
+
+// write sends a result to the -o file, which changes only once it is complete,
+// or else to standard output.
+func (c *command) write(content func(io.Writer) error) error {
+	if c.output == "" || c.output == "-" {
+		return content(c.stdout)
+	}
+	defer c.showProgress("writing").stop()
+	path := c.output
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists && !old.Mode().IsRegular() { // a device or a pipe must not be replaced
+		return writeFile(path, os.O_WRONLY, content)
+	}
+	draft := fmt.Sprintf("%s.%08x.tmp", path, rand.Uint32())
+	defer func() { _ = os.Remove(draft) }()
+	err = writeFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, content)
+	if err == nil && exists {
+		err = os.Chmod(draft, old.Mode().Perm())
+	}
+	if err == nil {
+		err = os.Rename(draft, path)
+	}
+	if err != nil {
+		return fmt.Errorf("%s was not written: %w", c.output, err)
+	}
+	return nil
+}
+
+func writeFile(path string, mode int, content func(io.Writer) error) error {
+	file, err := os.OpenFile(path, mode, 0o666)
+	if err != nil {
+		return err
+	}
+	err = content(file)
+	return cmp.Or(err, file.Close())
+}

@@ -1,0 +1,111 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/synth"
+	"github.com/ltlfplus/obligo/synth/aiger"
+	"github.com/ltlfplus/obligo/synth/dot"
+	"github.com/ltlfplus/obligo/synth/gocode"
+	"github.com/ltlfplus/obligo/synth/hoa"
+)
+
+func (c *command) synth(ctx context.Context) (status, error) {
+	start := time.Now()
+	spec, err := c.readSpec(ctx)
+	if err != nil {
+		return badInput, err
+	}
+	p := c.showProgress("solving")
+	result, err := synth.Synthesize(ctx, spec, append(c.options(), synth.WithProgress(p.update))...)
+	if p.stop(); err != nil {
+		return badInput, err
+	}
+	s, verdict, strategy := yes, "REALIZABLE", result.Controller
+	if !result.Realizable {
+		s, verdict, strategy = no, "UNREALIZABLE", result.CounterStrategy
+	}
+	if _, err := fmt.Fprintln(c.stdout, verdict); err != nil {
+		return s, err
+	}
+	if c.stats {
+		c.printStats(result.Stats, strategy, time.Since(start))
+	}
+	if c.core && s == no {
+		return s, c.printCore(ctx, spec)
+	}
+	if strategy == nil {
+		return s, nil
+	}
+	err = c.write(func(w io.Writer) error { return c.writeStrategy(ctx, w, strategy) })
+	if s == no && c.output == "" && isTooLarge(err) {
+		// A controller was asked for, and the verdict answers that in full.
+		c.notef("obligo: the counter-strategy is not shown: %v; -format aiger prints it\n", err)
+		return s, nil
+	}
+	return s, err
+}
+
+func (c *command) options() []synth.Option {
+	solvers := map[string]game.Solver{
+		"buchi": game.Buchi{}, "cobuchi": game.CoBuchi{}, "safereach": game.SafeReach{}, "scc": game.SCC{}, "el": game.EmersonLei{},
+	}
+	products := map[string]synth.Product{"componentwise": synth.Componentwise, "incremental": synth.Incremental}
+	opts := []synth.Option{synth.WithSolver(solvers[c.solver]), synth.WithProduct(products[c.product]), synth.WithThreshold(c.threshold)}
+	if c.solver == "forward" {
+		opts = append(opts, synth.WithForwardSolver())
+	}
+	if !c.preprocess {
+		opts = append(opts, synth.WithoutPreprocessing())
+	}
+	if c.realizability {
+		opts = append(opts, synth.WithoutStrategy())
+	}
+	return opts
+}
+
+func (c *command) writeStrategy(ctx context.Context, w io.Writer, strategy *synth.Controller) error {
+	switch c.format {
+	case "aiger":
+		return aiger.Write(ctx, w, strategy)
+	case "dot":
+		return dot.Write(ctx, w, strategy)
+	case "go":
+		return gocode.Write(ctx, w, strategy, gocode.WithPackage(c.goPackage), gocode.WithType(c.goType))
+	}
+	return hoa.Write(ctx, w, strategy)
+}
+
+// printCore prints one conjunct to a line, as a formula that can be read again.
+func (c *command) printCore(ctx context.Context, spec synth.Spec) error {
+	p := c.showProgress("looking for a core")
+	core, err := synth.Core(ctx, spec, c.options()...)
+	if p.stop(); err != nil {
+		return err
+	}
+	lines := make([]string, len(core))
+	for i, conjunct := range core {
+		if lines[i] = conjunct.String(); len(core) > 1 && len(conjunct.Operands()) > 1 {
+			lines[i] = "(" + lines[i] + ")"
+		}
+	}
+	return c.write(func(w io.Writer) error {
+		_, err := fmt.Fprintln(w, strings.Join(lines, " &\n"))
+		return err
+	})
+}
+
+func (c *command) printStats(stats synth.Stats, strategy *synth.Controller, elapsed time.Duration) {
+	memory := size(stats.Memory)
+	c.notef("time: %v\nwork: %d\nmemory: %v\ngames: %d symbolic, %d forward\n",
+		elapsed.Round(time.Microsecond), stats.Work, &memory, stats.SymbolicGames, stats.ForwardGames)
+	if strategy != nil {
+		latches, gates := strategy.Size()
+		c.notef("strategy: %d latches, %d gates\n", latches, gates)
+	}
+}

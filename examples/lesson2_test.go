@@ -1,0 +1,51 @@
+package examples_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/ltlfplus/obligo/ltlfplus"
+	"github.com/ltlfplus/obligo/synth"
+)
+
+// Many tasks have one shape: as long as the world keeps its rules (the domain),
+// each trigger that happens must lead to its goal. Here a robot moves between
+// dock, hall and lab. The world says where it is, and whether someone calls.
+func Example_lesson2RobotMission() {
+	const domain = `dock & G(
+		(dock | hall | lab) & !(dock & hall) & !(dock & lab) & !(hall & lab)
+		& (dock -> (forth -> X hall) & (!forth -> X dock))
+		& (hall -> (forth -> X lab)  & (!forth -> X dock))
+		& (lab  -> (forth -> X lab)  & (!forth -> X hall)))`
+	const trigger, goal = "F call", "F(call & F(lab & F dock))"
+
+	f, err := ltlfplus.Parse(fmt.Sprintf("A(%s) -> (E(%s) -> E(%s))", domain, trigger, goal))
+	if err != nil {
+		log.Fatal(err)
+	}
+	spec := synth.Spec{Formula: f, Inputs: []string{"call", "dock", "hall", "lab"}, Outputs: []string{"forth"}}
+	result, err := synth.Synthesize(context.Background(), spec)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	rooms, at := []string{"dock", "hall", "lab"}, 0
+	run := result.Controller.Start()
+	for step := range 7 {
+		fmt.Println(step, rooms[at])
+		if run.Step(map[string]bool{rooms[at]: true, "call": step == 1})["forth"] {
+			at = min(at+1, 2)
+		} else {
+			at = max(at-1, 0)
+		}
+	}
+	// Output:
+	// 0 dock
+	// 1 dock
+	// 2 dock
+	// 3 hall
+	// 4 lab
+	// 5 hall
+	// 6 dock
+}
