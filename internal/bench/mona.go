@@ -40,7 +40,7 @@ func (m *monaWriter) holds(f *syntax.Node, x, fresh int) {
 	case syntax.True, syntax.False:
 		m.WriteString(f.Op.String())
 	case syntax.Prop:
-		fmt.Fprintf(m, "x%d in P_%s", x, f.Name)
+		fmt.Fprintf(&m.Builder, "x%d in P_%s", x, f.Name)
 	case syntax.Not:
 		m.WriteByte('~')
 		m.holds(f.Args[0], x, fresh)
@@ -76,11 +76,11 @@ func (m *monaWriter) holds(f *syntax.Node, x, fresh int) {
 // somewhere and everywhere leave their quantifier's scope open to the right.
 
 func (m *monaWriter) somewhere(x int, where string, f *syntax.Node) {
-	fmt.Fprintf(m, "ex1 x%d: %s & ", x, where)
+	fmt.Fprintf(&m.Builder, "ex1 x%d: %s & ", x, where)
 	m.holds(f, x, x+1)
 }
 
 func (m *monaWriter) everywhere(x int, where string, f *syntax.Node) {
-	fmt.Fprintf(m, "all1 x%d: %s => ", x, where)
+	fmt.Fprintf(&m.Builder, "all1 x%d: %s => ", x, where)
 	m.holds(f, x, x+1)
 }

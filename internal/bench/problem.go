@@ -105,7 +105,20 @@ func (p *problem) mona() (string, error) {
 	return monaProgram(goal), nil
 }
 
-func (p *problem) lydiaFuture() (string, error) { return lydiaNotation().futureOnly(p.formula) }
+// lydiaFuture writes the positive normal form. Left to negate a component itself,
+// Lydia swaps the operands of U and R, and so gets A(o R i) -> A(j) wrong.
+func (p *problem) lydiaFuture() (string, error) {
+	positive := ltlfplus.Formula(syntax.Wrap(p.formula)).PNF()
+	return lydiaNotation().futureOnly(replaced(syntax.Handle(positive).Node(), func(f *syntax.Node) *syntax.Node {
+		switch {
+		case f.Op.Kind() == syntax.Quantifier:
+			return f
+		case len(f.Args) == 0: // Lydia reads constants only inside components
+			return syntax.New(syntax.All, f)
+		}
+		return nil
+	}))
+}
 
 // lydiaPast undoes the F(last & ...) around each body, which PPLTL+ implies.
 func (p *problem) lydiaPast() (string, error) {
@@ -122,7 +135,7 @@ func (p *problem) lydiaPast() (string, error) {
 		err = errors.New("the formula is not pure past")
 		return f
 	})
-	return lydiaNotation().format(past), err
+	return plainNotation().format(past), err // Lydia's PPLTL+ has true and false, not tt and ff
 }
 
 // mealyLTL undoes the conversion from LTL: under A and E stand the safety and

@@ -43,7 +43,7 @@ func TestNotationsKeepTheMeaning(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%v: %v", c.Formula, err)
 		}
-		for _, lacking := range []string{" W ", " M ", "xor", "true", "false"} {
+		for _, lacking := range []string{" W ", " M ", "xor"} {
 			if strings.Contains(text, lacking) {
 				t.Fatalf("%s has %q", text, lacking)
 			}
@@ -91,6 +91,8 @@ func TestPlaceholdersOfTLSF(t *testing.T) {
 		{"Finite,Moore", "r", "{ltl}", "{ltl} cannot be written: the formula was not written in LTL"},
 		{"Finite,Moore", "r", "{lydia-past}", "{lydia-past} cannot be written: the formula is not pure past"},
 		{"Mealy", "(G r) -> G X g", "{ltl}", "(G(r)) -> (G(X(g)))"},
+		{"Mealy", "(g R r) -> G h", "{lydia}", "(E(!(g R r))) | (A(G(h)))"},
+		{"Mealy", "true", "{lydia}", "A(tt)"},
 		{"Mealy", "F(r && X g)", "{ltl}", "F(r & (X(g)))"},
 		{"Moore", "G(r <-> g)", "{ltl}", "G((X(r)) <-> g)"},
 		{"Mealy", "G g", "{mona}", "{mona} cannot be written: the formula is not a single LTLf goal"},

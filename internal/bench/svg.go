@@ -49,7 +49,7 @@ func (c chart) svg() string {
 	seconds := logAxis(max(low.y, 1e-6), high.y, 10)
 	for i, p := range c.panels {
 		low, high := extent(p)
-		fmt.Fprintf(&body, "<g transform=\"translate(%g %g)\">\n", float64(i%columns)*panelWidth, top+float64(i/columns)*panelHeight)
+		fmt.Fprintf(&body.Builder, "<g transform=\"translate(%g %g)\">\n", float64(i%columns)*panelWidth, top+float64(i/columns)*panelHeight)
 		body.panel(p, c.xLabel, c.xAxis(low.x, high.x), seconds)
 		body.WriteString("</g>\n")
 	}
@@ -93,7 +93,7 @@ func (c *canvas) panel(p panel, xLabel string, x, y axis) {
 		grid += fmt.Sprintf("M%g %.1fh%g", plotLeft, down(tick), plotWidth)
 		c.text(point{plotLeft - 6, down(tick) + 4}, tickLabel(tick), `text-anchor="end"`)
 	}
-	fmt.Fprintf(c, "<path d=%q stroke=%q stroke-opacity=\"0.3\"/>\n", grid, ink)
+	fmt.Fprintf(&c.Builder, "<path d=%q stroke=%q stroke-opacity=\"0.3\"/>\n", grid, ink)
 	for tool, curve := range slices.Backward(p.curves) { // the first tool on top
 		var placed []point
 		for _, at := range curve {
@@ -115,10 +115,10 @@ func (c *canvas) curve(tool int, points []point) {
 		}
 	}
 	colour := colours[tool%len(colours)]
-	fmt.Fprintf(c, "<polyline points=%q fill=\"none\" stroke=%q stroke-width=\"1.6\"/>\n", line.String()[1:], colour)
-	fmt.Fprintf(c, "<path d=%q fill=%q/>\n", marks.String(), colour)
+	fmt.Fprintf(&c.Builder, "<polyline points=%q fill=\"none\" stroke=%q stroke-width=\"1.6\"/>\n", line.String()[1:], colour)
+	fmt.Fprintf(&c.Builder, "<path d=%q fill=%q/>\n", marks.String(), colour)
 }
 
 func (c *canvas) text(at point, text, attributes string) {
-	fmt.Fprintf(c, "<text x=\"%.1f\" y=\"%.1f\" %s>%s</text>\n", at.x, at.y, attributes, html.EscapeString(text))
+	fmt.Fprintf(&c.Builder, "<text x=\"%.1f\" y=\"%.1f\" %s>%s</text>\n", at.x, at.y, attributes, html.EscapeString(text))
 }
