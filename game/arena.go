@@ -42,7 +42,6 @@ type transitions struct {
 	next    []bdd.Func
 	letters []bdd.Var
 	step    bdd.Substitution
-	search  forwardSearch
 }
 
 // NewArena returns the arena of a layout. It is an error if a variable has two

@@ -19,7 +19,6 @@ type EmersonLei struct{}
 
 // Solve implements [Solver].
 func (EmersonLei) Solve(g *Game) (Set, error) {
-	// The replay that finds the strategy must see the sets that the solution saw.
 	exact := &Game{arena: g.arena}
 	z := &zielonka{
 		Game: exact, tree: newZielonkaTree(g.arena.m, g.objective),

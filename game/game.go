@@ -69,6 +69,10 @@ func (g *Game) attract(within, target Set, r *recorder, enough func(Set) bool) S
 	})
 }
 
+func (g *Game) cpre(target Set) Set {
+	return g.arena.CPre(target)
+}
+
 func never(Set) bool { return false }
 
 func (g *Game) fixpoint(start Set, step func(Set) Set) Set { return g.arena.m.Fixpoint(start, step) }

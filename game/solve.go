@@ -45,9 +45,8 @@ type Option func(*Game)
 // WithoutStrategy asks for the region alone, which is faster.
 func WithoutStrategy() Option { return func(g *Game) { g.strategy = nil } }
 
-// WithInitialOnly asks only about plays from the initial state. The solver
-// stops as soon as that is decided and may ignore unreachable states, so the
-// solution's Region says nothing about other states.
+// WithInitialOnly asks only about the initial state. The solver stops as soon as
+// that is decided, so the solution's Region may lack states that are won.
 func WithInitialOnly() Option { return func(g *Game) { g.initialOnly = true } }
 
 // Solve solves the game of an arena and an objective. A nil solver stands for
@@ -73,7 +72,7 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 	}
 	solution := &Solution{Won: hasInitial(region), Region: region}
 	if g.strategy != nil {
-		if unplayed := g.reachableOnly(region).And(g.strategy.covered.Not()); !unplayed.IsFalse() {
+		if unplayed := region.And(g.strategy.covered.Not()); !unplayed.IsFalse() {
 			err = errors.New("game: the solver left a state of its region without a move")
 		}
 		solution.Strategy = g.strategy.finish()
@@ -86,7 +85,7 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 
 func (g *Game) cheapestSolver() Solver {
 	if _, ok := g.Weak(); ok {
-		return squeeze{headStart: 2} // a guarantee needs no more
+		return squeeze{headStart: 3} // a guarantee needs no more
 	}
 	if _, ok := g.Buchi(); ok {
 		return Buchi{}

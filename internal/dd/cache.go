@@ -24,13 +24,25 @@ func (s *Store) entry(f, g, op Ref) *entry {
 func (s *Store) remember(f, g, op, result Ref) Ref {
 	*s.entry(f, g, op) = entry{f, g, op, result}
 	s.Meter.Tick(1)
+	if s.untilReview--; s.untilReview < 0 {
+		s.reviewCache()
+	}
 	return result
 }
 
-func (s *Store) growCache() {
+// reviewCache enlarges a cache that has been overwritten many times while few
+// nodes were made. The work is then not in building a result but in comparing
+// large operands, and forgetting makes that exponential.
+func (s *Store) reviewCache() {
+	if s.made < len(s.cache)/2 {
+		s.Meter.Atomically(func() { s.growCache(2 * len(s.cache)) })
+	}
+	s.untilReview, s.made = 4*len(s.cache), 0
+}
+
+func (s *Store) growCache(size int) {
 	const entryBytes = 16
-	size := min(cap(s.nodes), maxCacheEntries)
-	if size <= len(s.cache) || int64(size)*entryBytes > s.Meter.Free()/4 {
+	if size = min(size, maxCacheEntries); size <= len(s.cache) || int64(size)*entryBytes > s.Meter.Free()/4 {
 		return
 	}
 	old := s.cache

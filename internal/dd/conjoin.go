@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// expensive is the work of a conjunction whose result is worth simplifying.
+const expensive = 1 << 12
+
 // AndAll returns the conjunction of fs, which it overwrites. It calls between,
 // if not nil, at points where fs holds all that it still needs.
 //
@@ -34,7 +37,11 @@ func (s *Store) AndAll(fs []Ref, between func()) Ref {
 		}
 		for stride := 1; start+stride < end; stride *= 2 {
 			for i := start; i+stride < end; i += 2 * stride {
-				absorb(i, i+stride)
+				work := s.Meter.Work()
+				// Alone, a group can grow on assignments that the result so far rules out.
+				if absorb(i, i+stride); start > 0 && s.Meter.Work()-work > expensive && start+2*stride < end {
+					fs[i] = s.Restrict(fs[i], fs[0])
+				}
 			}
 		}
 		if start > 0 {

@@ -69,6 +69,8 @@ type Store struct {
 	// rarely touches the wrong node.
 	unique []uint32
 	cache  []entry
+	// untilReview counts down cache entries, and made counts nodes, between two reviews.
+	untilReview, made int
 
 	varAt, levelOf []uint32
 	reorderings    int
@@ -78,7 +80,7 @@ type Store struct {
 
 // NewStore returns a store with no variables.
 func NewStore(meter *budget.Meter) *Store {
-	s := &Store{Meter: meter, used: 1}
+	s := &Store{Meter: meter, used: 1, untilReview: 4 * initialCapacity}
 	s.nodes = make([]node, 1, initialCapacity)
 	s.nodes[0].level = Bottom
 	s.unique = make([]uint32, 2*initialCapacity)
@@ -151,6 +153,7 @@ func (s *Store) allocate(n node) uint32 {
 		s.stopAtLimit()
 	}
 	s.used++
+	s.made++
 	index := s.free
 	if index == 0 {
 		s.nodes = append(s.nodes, n)
@@ -181,7 +184,7 @@ func (s *Store) grow() {
 	s.nodes = budget.Resize(s.Meter, s.nodes, capacity)[:len(s.nodes)]
 	s.unique = budget.Resize(s.Meter, s.unique, 2*capacity)
 	s.fillUnique()
-	s.growCache()
+	s.growCache(capacity)
 }
 
 // fillUnique enters every node into an empty table.

@@ -31,7 +31,7 @@ func (g *graph) decompose() *decomposition {
 		}
 	}
 	for v, vertex := range g.vertices {
-		if vertex.bits > 0 {
+		if g.vertices[v].aroundAtFirst = vertex.around; vertex.bits > 0 {
 			g.changed(int32(v))
 		}
 	}
@@ -63,11 +63,15 @@ func (g *graph) decompose() *decomposition {
 }
 
 // candidate makes the fill of a gate dear: it would tie operands together that
-// a diagram can take one at a time.
+// a diagram can take one at a time. It also keeps what many constraints share
+// for the end, when fills are small and say little.
 func (g *graph) candidate(v int32) candidate {
 	c := candidate{g.vertices[v].fill, g.vertices[v].around, v}
 	if g.isGate(v) {
 		c.fill *= 16
+	}
+	if c.fill > 0 {
+		c.fill += g.vertices[v].aroundAtFirst
 	}
 	return c
 }

@@ -21,8 +21,17 @@ import (
 // first. Wide must cover the next values of those latches.
 func Variables(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide) []int {
 	defer meter.Mark()()
-	g := newGraph(meter, c, inside, wide)
-	place := g.bestWalk()
+	g := newGraph(meter, c, inside, wide, nil)
+	edges := slices.Collect(maps.Keys(g.edges))
+	place, width := g.bestWalk(edges)
+	// Elimination cannot see that a whole group is cheap to remember. The
+	// estimates are rough, so only a large gain counts.
+	if hoisted := g.largestGroups(); hoisted != nil && width > 1<<24 {
+		other, otherWidth := newGraph(meter, c, inside, wide, hoisted).bestWalk(edges)
+		if otherWidth < width/1024 {
+			place = other
+		}
+	}
 	g.liftSummaries(place, wide)
 
 	var nodes []int
@@ -41,22 +50,23 @@ func Variables(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circu
 	return nodes
 }
 
-// bestWalk returns the place of each vertex. It tries to start at the root of
+// bestWalk returns the place of each vertex, and the width. It tries to start at the root of
 // the decomposition, and at either end of its longest chain. Among walks of about
 // the same width it takes the one that puts causes above their effects: most
 // steps then change only the top of a diagram, as with the low bits of a counter.
-func (g *graph) bestWalk() []int32 {
-	edges := slices.Collect(maps.Keys(g.edges))
+func (g *graph) bestWalk(edges [][2]int32) (best []int32, lowest float64) {
 	d := g.decompose()
 	var starts [3][]int32
-	for _, root := range slices.Backward(d.roots) {
+	slices.Reverse(d.roots)
+	if g.hoisted != nil { // they are alone in their trees
+		slices.SortStableFunc(d.roots, func(v, w int32) int { return cmp.Compare(len(d.adjacent[v]), len(d.adjacent[w])) })
+	}
+	for _, root := range d.roots {
 		far, _ := d.farthest(root, 0)
 		near, _ := d.farthest(far, 0)
 		starts[0], starts[1], starts[2] = append(starts[0], root), append(starts[1], near), append(starts[2], far)
 	}
 	cause, effect := g.longestCausalChain()
-	var best []int32
-	var lowest float64
 	for _, start := range starts {
 		place := d.walk(g.meter, start)
 		cost := g.width(place, edges)
@@ -67,31 +77,7 @@ func (g *graph) bestWalk() []int32 {
 			best, lowest = place, cost
 		}
 	}
-	return best
-}
-
-// width estimates the nodes of a diagram: at each variable, two to the number of
-// bits above it that have a neighbour below.
-func (g *graph) width(place []int32, edges [][2]int32) (nodes float64) {
-	g.meter.Tick(len(edges)/4 + len(place))
-	last := slices.Clone(place)
-	for _, e := range edges {
-		last[e[0]], last[e[1]] = max(last[e[0]], place[e[1]]), max(last[e[1]], place[e[0]])
-	}
-	at, closing, next := make([]int32, len(place)+1), make([]int32, len(place)+1), make([]int32, len(place))
-	for v, p := range place {
-		at[p], next[v], closing[last[v]] = int32(v), closing[last[v]], int32(v)
-	}
-	var open int64
-	for p := 1; at[p] != 0; p++ {
-		if open += g.vertices[at[p]].bits; !g.isGate(at[p]) {
-			nodes += math.Ldexp(1, int(min(open, 900)))
-		}
-		for v := closing[p]; v != 0; v = next[v] {
-			open -= g.vertices[v].bits
-		}
-	}
-	return nodes
+	return best, lowest
 }
 
 // liftSummaries moves each above all that it sums up, where it selects between

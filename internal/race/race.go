@@ -25,7 +25,7 @@ type Race struct {
 
 // handicap weighs the challenger's work, so that a favourite that wins seldom
 // has to wait until the challenger has done as much.
-const handicap = 2
+const handicap = 6
 
 var errBeaten = errors.New("the other engine needed less work")
 
