@@ -30,7 +30,7 @@ func (m *Manager) reorderIfDue() {
 	for size := math.MaxInt; m.store.Used() < size-size/5; {
 		size = m.store.Used()
 		// A small gain now often spoils the order for the diagrams to come.
-		m.store.Sift(m.roots(), size/32, m.Work()/8)
+		m.store.Sift(m.roots(), size/32, m.Work()/16)
 	}
 	m.reorder.at = 2 * max(m.store.Used(), 1<<13)
 	if m.store.Used() > before-before/5 {

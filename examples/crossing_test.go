@@ -61,13 +61,13 @@ func (c *Crossing) drive() (out CrossingOutputs) {
 
 // settle computes the gates from the latches and the inputs. Wire 0 is false.
 func (c *Crossing) settle() {
-	c.wire[10] = !c.wire[3] && !c.wire[9]
-	c.wire[11] = !c.wire[5] && c.wire[10]
-	c.wire[12] = !c.wire[6] && c.wire[11]
+	c.wire[10] = !c.wire[6] && !c.wire[9]
+	c.wire[11] = !c.wire[3] && c.wire[10]
+	c.wire[12] = !c.wire[5] && c.wire[11]
 	c.wire[13] = c.wire[8] && !c.wire[9]
-	c.wire[14] = !c.wire[3] && c.wire[13]
-	c.wire[15] = !c.wire[5] && c.wire[14]
-	c.wire[16] = !c.wire[6] && c.wire[15]
+	c.wire[14] = !c.wire[6] && c.wire[13]
+	c.wire[15] = !c.wire[3] && c.wire[14]
+	c.wire[16] = !c.wire[5] && c.wire[15]
 	c.wire[17] = !c.wire[4] && c.wire[16]
 	c.wire[18] = c.wire[1] && c.wire[2]
 	c.wire[19] = c.wire[1] && !c.wire[2]

@@ -76,7 +76,8 @@ func (r *Run) StepBits(inputs, outputs []bool) {
 
 // GoalReached reports whether some prefix of the run so far satisfies the LTLf
 // goal. It turns true at the very step that completes the first such prefix,
-// which is where a finite task may stop. It is always false unless the
+// which is where a finite task may stop; from the next step on, a synthesized
+// controller keeps all outputs false. It is always false unless the
 // specification's formula is a single E(goal).
 func (r *Run) GoalReached() bool { return r.simulation.Value(r.machine.Goal) }
 

@@ -54,7 +54,7 @@ func ExampleVerify() {
 	}
 	// Output:
 	// <nil>
-	// {req} {ack, req} {ack} cycle({}) false
+	// {req} {ack, req} {ack} cycle({req} {ack}) false
 }
 
 func ExampleCore() {

@@ -5,11 +5,7 @@ import (
 
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/latch"
-	"github.com/ltlfplus/obligo/internal/machine"
 	"github.com/ltlfplus/obligo/internal/problem"
-	"github.com/ltlfplus/obligo/internal/syntax"
 	"github.com/ltlfplus/obligo/internal/term"
 )
 
@@ -78,43 +74,4 @@ func (c *config) synthesize(meter *budget.Meter, spec Spec) *Result {
 	}
 	measure()
 	return result
-}
-
-// assemble feeds a strategy its own moves, and gives it names and a goal latch.
-func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.Outcome) *Controller {
-	meter := setting.Terms.Meter
-	open, drivers := circuit.NewBuilder(meter), map[int]circuit.Wire{}
-	outcome.Strategy(open, drivers)
-
-	m := machine.Machine{}
-	var driven []int
-	inputOf := map[int]int{}
-	for prop, name := range spec.props() {
-		if setting.Owner(prop) == outcome.Winner {
-			m.Outputs, driven = append(m.Outputs, name), append(driven, prop)
-			drivers[prop] |= circuit.False // an entry, so that Close feeds it
-		} else {
-			inputOf[prop], m.Inputs = len(m.Inputs), append(m.Inputs, name)
-		}
-	}
-	const goalLabel = -1
-	if outcome.Winner == problem.System && spec.tree().Op == syntax.Some {
-		// The strategy's own latches may follow a formula that preprocessing changed.
-		goal := t
-		if !t.IsConstant() {
-			goal = setting.Terms.Arg(t)
-		}
-		drivers[goalLabel] = latch.New(setting.Terms, open, open.Input).Exists(goal)
-	}
-
-	closed := circuit.NewBuilder(meter)
-	drivers = closed.Close(open.Nodes, drivers)
-	roots := []circuit.Wire{drivers[goalLabel]}
-	for _, prop := range driven {
-		roots = append(roots, drivers[prop])
-	}
-	b := circuit.NewBuilder(meter)
-	roots = b.Include(closed.Nodes, roots, func(prop int) circuit.Wire { return b.Input(inputOf[prop]) })
-	m.Circuit, m.Goal, m.Drivers = b.Nodes, roots[0], roots[1:]
-	return (*Controller)(machine.Wrap(m.Compacted(meter)))
 }

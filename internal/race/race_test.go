@@ -35,11 +35,11 @@ func TestTheCountDecidesAndNotTheClock(t *testing.T) {
 		err                   error
 	}{
 		"within the head start": {worker(50, 0, true), worker(0, 0, false), false, 50, nil},
-		"a slow favourite":      {worker(2000, 0, true), worker(1000, 0, false), false, 2000, nil},
-		"a slow challenger":     {worker(2200, 0, false), worker(1000, 0, true), true, 2100, nil},
-		"an endless favourite":  {worker(endless, 0, false), worker(10, 0, true), true, 120, nil},
+		"a slow favourite":      {worker(2000, 0, true), worker(330, 0, false), false, 2000, nil},
+		"a slow challenger":     {worker(2200, 0, false), worker(330, 0, true), true, 2080, nil},
+		"an endless favourite":  {worker(endless, 0, false), worker(10, 0, true), true, 160, nil},
 		"an endless challenger": {worker(500, 0, true), worker(endless, 0, false), false, 500, nil},
-		"a greedy favourite":    {worker(1, 2*memory, false), worker(10, 0, false), true, 120, nil},
+		"a greedy favourite":    {worker(1, 2*memory, false), worker(10, 0, false), true, 160, nil},
 		"a greedy challenger":   {worker(500, memory/2, false), worker(1, memory/2, false), false, 500, nil},
 		"the budget is shared":  {worker(500, memory-memory/8, false), worker(1, memory/2, false), false, 0, budget.ErrMemory},
 	} {

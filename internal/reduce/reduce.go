@@ -17,7 +17,7 @@ func Before(engine problem.Engine) problem.Engine {
 
 // maxDepth bounds how many reductions follow one another. Each is a pass over
 // the formula, and a long chain of small gains would take quadratic time.
-const maxDepth = 24
+const maxDepth = 16
 
 type reducer struct {
 	problem.Setting
@@ -32,10 +32,9 @@ func (r *reducer) solve(t term.Term, depth int) problem.Outcome {
 		return problem.Outcome{Winner: t == term.True, Strategy: problem.Idle}
 	}
 	smaller := func(t term.Term) problem.Outcome { return r.solve(t, depth-1) }
-	for _, reduce := range []reduction{r.fixPolarities, r.split, r.substituteDefinitions, r.firstStep} {
-		if depth == 0 {
-			break
-		}
+	// As the depth runs out, the reductions that can go on and on are dropped first.
+	reductions := []reduction{r.fixPolarities, r.substituteDefinitions, r.split, r.firstStep}
+	for _, reduce := range reductions[max(0, len(reductions)-depth):] {
 		if outcome, ok := reduce(t, smaller); ok {
 			return outcome
 		}
