@@ -33,7 +33,11 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 		if !t.IsConstant() {
 			t = setting.Terms.Arg(t)
 		}
-		drivers[goalLabel] = latch.New(setting.Terms, open, open.Input).Exists(t)
+		goal := latch.New(setting.Terms, open, open.Input).Exists(t)
+		for _, prop := range driven[1:] {
+			drivers[prop] = open.And(drivers[prop], goal.Not()) // a finished task rests
+		}
+		drivers[goalLabel] = goal
 	}
 
 	closed := circuit.NewBuilder(meter)
@@ -42,28 +46,8 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 	for _, label := range driven {
 		roots = append(roots, drivers[label])
 	}
-	compact, roots := closed.Nodes.Compact(meter, roots)
 	b := circuit.NewBuilder(meter)
-	roots = b.Include(compact, roots, func(prop int) circuit.Wire { return b.Input(inputOf[prop]) })
-	m.Goal, m.Drivers = roots[0], roots[1:]
-	rest(b, m.Goal, m.Drivers)
-	m.Circuit = b.Nodes
-	return (*Controller)(machine.Wrap(&m))
-}
-
-// rest clears all outputs and other latches once the goal is reached. A finished
-// task should not go on acting, and its states would only swell explicit formats.
-func rest(b *circuit.Builder, goal circuit.Wire, drivers []circuit.Wire) {
-	if goal == circuit.False {
-		return
-	}
-	reached := b.Nodes[goal.Node()].A
-	for i, n := range b.Nodes {
-		if n.Kind == circuit.Latch && i != goal.Node() {
-			b.SetNext(circuit.Of(i), b.And(n.A, reached.Not()))
-		}
-	}
-	for i, driver := range drivers {
-		drivers[i] = b.And(driver, goal.Not())
-	}
+	roots = b.Include(closed.Nodes, roots, func(prop int) circuit.Wire { return b.Input(inputOf[prop]) })
+	m.Circuit, m.Goal, m.Drivers = b.Nodes, roots[0], roots[1:]
+	return (*Controller)(machine.Wrap(m.Compacted(meter)))
 }

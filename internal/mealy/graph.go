@@ -19,7 +19,7 @@ func Graph(controller *machine.Handle) func(*budget.Meter) *render.Graph {
 		if controller == nil {
 			budget.Stop(errors.New("the controller is nil"))
 		}
-		m := controller.Machine()
+		m := withOneRestingState(meter, controller.Machine())
 		g := &render.Graph{Kind: render.Controller, Inputs: m.Inputs, Outputs: m.Outputs}
 		if !meter.Attempt(MaxSteps, func() {
 			e := newExplorer(meter, m)
