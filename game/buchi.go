@@ -14,10 +14,10 @@ func (Buchi) Solve(g *Game) (Set, error) {
 		if g.initialOnly && !hasInitial(x) {
 			return g.none()
 		}
-		return g.attract(x, accepting.And(g.cpre(x)), nil, never)
+		return g.attract(x, accepting.And(g.arena.CPre(x)), nil, never)
 	})
 	if g.strategy != nil {
-		again := accepting.And(g.cpre(won))
+		again := accepting.And(g.arena.CPre(won))
 		g.Play(again, won)
 		g.attract(won, again, g.strategy, never)
 	}

@@ -14,7 +14,7 @@ func (CoBuchi) Solve(g *Game) (Set, error) {
 		if g.Enough(x) {
 			return x
 		}
-		closer := g.cpre(x)
+		closer := g.arena.CPre(x)
 		g.Play(closer, x)
 		return g.Safe(accepting, closer)
 	}), nil

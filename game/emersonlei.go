@@ -19,9 +19,8 @@ type EmersonLei struct{}
 
 // Solve implements [Solver].
 func (EmersonLei) Solve(g *Game) (Set, error) {
-	exact := &Game{arena: g.arena}
 	z := &zielonka{
-		Game: exact, tree: newZielonkaTree(g.arena.m, g.objective),
+		Game: g, tree: newZielonkaTree(g.arena.m, g.objective),
 		regions: map[subgame]Set{}, plans: map[planKey]plan{},
 	}
 	whole := subgame{g.all(), g.none()}

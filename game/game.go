@@ -54,7 +54,7 @@ func (g *Game) Reach(within, target Set) Set {
 
 // safe is νX. target ∪ (within ∩ CPre(X)).
 func (g *Game) safe(within, target Set) Set {
-	return g.fixpoint(within.Or(target), func(x Set) Set { return target.Or(x.And(g.cpre(x))) })
+	return g.fixpoint(within.Or(target), func(x Set) Set { return target.Or(x.And(g.arena.CPre(x))) })
 }
 
 // attract is μX. target ∪ (within ∩ CPre(X)), with each layer played on r.
@@ -63,14 +63,10 @@ func (g *Game) attract(within, target Set, r *recorder, enough func(Set) bool) S
 		if enough(x) {
 			return x
 		}
-		wider := x.Or(within.And(g.cpre(x)))
+		wider := x.Or(within.And(g.arena.CPre(x)))
 		r.play(wider, x)
 		return wider
 	})
-}
-
-func (g *Game) cpre(target Set) Set {
-	return g.arena.CPre(target)
 }
 
 func never(Set) bool { return false }

@@ -23,7 +23,7 @@ func (s squeeze) Solve(g *Game) (Set, error) {
 		return won == before || g.Enough(won)
 	}
 	fromAbove := func() (done bool) {
-		before, again := possible, accepting.And(possible).And(g.cpre(possible))
+		before, again := possible, accepting.And(possible).And(g.arena.CPre(possible))
 		replace(&possible, g.attract(before, again, nil, never))
 		if possible == before {
 			g.Play(again, possible)

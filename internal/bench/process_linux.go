@@ -41,5 +41,5 @@ func peakResident(state *os.ProcessState) int64 {
 	if state == nil {
 		return 0
 	}
-	return int64(state.SysUsage().(*syscall.Rusage).Maxrss) << 10
+	return int64(state.SysUsage().(*syscall.Rusage).Maxrss) << 10 //nolint:unconvert // it has 32 bits on some platforms
 }

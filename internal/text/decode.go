@@ -4,6 +4,7 @@ package text
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -27,7 +28,7 @@ func Read(meter *budget.Meter, r io.Reader) (string, error) {
 			return "", tooLarge()
 		}
 		chunks = append(chunks, chunk)
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil {
