@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -263,4 +264,33 @@ func TestMisuseFailsTheManager(t *testing.T) {
 			t.Errorf("%s went unnoticed", name)
 		}
 	}
+}
+
+// Constraints that share their top variable, and that are large enough to be
+// simplified by the others on the way.
+func TestWideConjunctionAgreesWithALoop(t *testing.T) {
+	randltl.Check(t, 10, func(t *rapid.T) {
+		const vars = 26
+		m := bdd.New(context.Background())
+		for range vars {
+			m.NewVar()
+		}
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		var clauses []bdd.Func
+		loop := m.True()
+		for i := range 90 {
+			literals := []bdd.Literal{{Var: 0, Value: i%8 != 0}}
+			for range 4 {
+				literals = append(literals, bdd.Literal{Var: bdd.Var(1 + random.IntN(vars-1)), Value: random.IntN(2) == 0})
+			}
+			if i%6 == 0 {
+				literals = literals[2:]
+			}
+			clauses = append(clauses, m.Cube(literals...).Not())
+			loop = loop.And(clauses[i])
+		}
+		if m.And(clauses...) != loop || m.Err() != nil {
+			t.Fatalf("the conjunctions differ, with error %v", m.Err())
+		}
+	})
 }

@@ -32,20 +32,22 @@ type Manager struct {
 	reorder   reorderPolicy
 }
 
-// An Option configures a new [Manager].
-type Option func(*Manager)
+// An Option configures a new [Manager]. The zero Option changes nothing.
+type Option struct{ apply func(*Manager) }
 
 // WithNodeLimit makes the manager fail with [ErrMemory] rather than hold more
 // than that many nodes at once.
 func WithNodeLimit(nodes int) Option {
-	return func(m *Manager) { m.store.MaxNodes = max(nodes, 1) }
+	return Option{func(m *Manager) { m.store.MaxNodes = max(nodes, 1) }}
 }
 
 // New returns a manager without variables, whose operations stop when ctx is done.
 func New(ctx context.Context, opts ...Option) *Manager {
 	m := &Manager{store: dd.NewStore(budget.New(ctx)), kept: map[dd.Ref]int{}, err: ctx.Err()}
 	for _, opt := range opts {
-		opt(m)
+		if opt.apply != nil {
+			opt.apply(m)
+		}
 	}
 	m.planCollection()
 	return m

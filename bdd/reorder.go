@@ -12,7 +12,7 @@ type reorderPolicy struct {
 // WithReordering lets the manager improve the variable order by sifting as the
 // diagrams grow. Funcs keep their meaning; only their shape changes.
 func WithReordering() Option {
-	return func(m *Manager) { m.reorder = reorderPolicy{enabled: true, at: 1 << 14} }
+	return Option{func(m *Manager) { m.reorder = reorderPolicy{enabled: true, at: 1 << 14} }}
 }
 
 // Reorder sifts every variable to its best place now. It takes time up to the

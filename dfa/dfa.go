@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/automaton"
@@ -30,7 +31,13 @@ func Translate(ctx context.Context, f ltlf.Formula) (*DFA, error) {
 	})
 }
 
-func anchored(f ltlf.Formula) *syntax.Node { return syntax.Anchored(syntax.Handle(f).Node()) }
+func anchored(f ltlf.Formula) *syntax.Node {
+	n := syntax.Handle(f).Node()
+	if n.Kinds&syntax.Quantifier != 0 { // only a type conversion can do that
+		budget.Stop(errors.New("an LTLf formula has no quantifier"))
+	}
+	return syntax.Anchored(n)
+}
 
 // States returns the number of states, in constant time.
 func (a *DFA) States() int { return len(a.named().Roots) }

@@ -8,6 +8,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/automaton"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/term"
 	"github.com/ltlfplus/obligo/internal/unfold"
 	"github.com/ltlfplus/obligo/internal/weak"
 	"github.com/ltlfplus/obligo/ltlfplus"
@@ -19,6 +20,7 @@ import (
 func Translate(ctx context.Context, f ltlfplus.Formula) (*DWA, error) {
 	return budget.Run(ctx, func(meter *budget.Meter) *DWA {
 		root := syntax.Handle(f).Node()
+		budget.Check(term.CheckQuantified(root))
 		terms, t, props := unfold.Import(meter, root)
 		if n := beyondObligation(meter, root, map[*syntax.Node]bool{}); n != nil {
 			budget.Stop(fmt.Errorf("the formula is no obligation: %s has the quantifier %v, and a weak automaton allows only A and E",

@@ -47,6 +47,9 @@ type transitions struct {
 // NewArena returns the arena of a layout. It is an error if a variable has two
 // roles, or if a latch reads one that has none.
 func NewArena(m *bdd.Manager, layout Layout) (*Arena, error) {
+	if m == nil {
+		return nil, errors.New("game: there is no manager")
+	}
 	t := &transitions{m: m, letters: slices.Concat(layout.Inputs, layout.Outputs)}
 	images := make(map[bdd.Var]bdd.Func, len(layout.Latches))
 	for _, l := range layout.Latches {
@@ -86,6 +89,28 @@ func (t *transitions) checkRoles() error {
 				return fmt.Errorf("game: latch %d reads variable %d, which is no input, output or latch", t.latches[i], v)
 			}
 		}
+	}
+	return nil
+}
+
+func (t *transitions) checkObjective(o Objective) error {
+	isLatch := make(map[bdd.Var]bool, len(t.latches))
+	for _, v := range t.latches {
+		isLatch[v] = true
+	}
+	seen := map[*objectiveNode]bool{}
+	for stack := []Objective{o}; len(stack) > 0; {
+		n := stack[len(stack)-1].node
+		switch stack = stack[:len(stack)-1]; {
+		case n == nil:
+			return errors.New("game: there is no objective")
+		case seen[n]:
+		case n.kind == andKind:
+			stack = append(stack, n.operands...)
+		case n.states.Manager() != t.m || slices.ContainsFunc(n.states.Support(), func(v bdd.Var) bool { return !isLatch[v] }):
+			return errors.New("game: a set of the objective is not a function of the arena's latches")
+		}
+		seen[n] = true
 	}
 	return nil
 }

@@ -127,6 +127,16 @@ func TestSolversRefuseOtherClasses(t *testing.T) {
 	}
 }
 
+func TestBadObjectivesAreRefused(t *testing.T) {
+	a, on := toggle(context.Background(), t)
+	output, foreign := a.Manager().Var(1), bdd.New(context.Background()).True()
+	for i, o := range []game.Objective{{}, game.Inf(on).Or(game.Objective{}), game.Weak(game.Set{}), game.Inf(on).And(game.Fin(foreign)), game.Inf(output)} {
+		if _, err := game.Solve(a, o, nil); err == nil || a.Manager().Err() != nil {
+			t.Errorf("objective %d: got %v, and the manager has %v", i, err, a.Manager().Err())
+		}
+	}
+}
+
 type solverFunc func(*game.Game) (game.Set, error)
 
 func (f solverFunc) Solve(g *game.Game) (game.Set, error) { return f(g) }

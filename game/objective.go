@@ -1,8 +1,8 @@
 package game
 
 // An Objective says which plays the system wins. It is a Boolean combination
-// of [Weak], [Inf] and [Fin], and is valid as long as their sets are. The zero
-// Objective must not be used.
+// of [Weak], [Inf] and [Fin], and is valid as long as their sets are. [Solve]
+// refuses the zero Objective, and any that is made from it.
 type Objective struct {
 	node    *objectiveNode
 	negated bool
@@ -43,9 +43,12 @@ func (o Objective) Or(p Objective) Objective { return o.Not().And(p.Not()).Not()
 
 // And is won by the plays that win both o and p.
 func (o Objective) And(p Objective) Objective {
+	if o.node == nil || p.node == nil {
+		return Objective{}
+	}
 	a, aWeak := o.weak()
 	b, bWeak := p.weak()
-	if aWeak && bWeak {
+	if aWeak && bWeak && a.Manager() != nil {
 		return Weak(a.And(b))
 	}
 	if bWeak {

@@ -39,26 +39,32 @@ type Strategy struct {
 	Memory []Latch
 }
 
-// An Option changes what [Solve] computes.
-type Option func(*Game)
+// An Option changes what [Solve] computes. The zero Option changes nothing.
+type Option struct{ apply func(*Game) }
 
 // WithoutStrategy asks for the region alone, which is faster.
-func WithoutStrategy() Option { return func(g *Game) { g.strategy = nil } }
+func WithoutStrategy() Option { return Option{func(g *Game) { g.strategy = nil }} }
 
 // WithInitialOnly asks only about the initial state. The solver stops as soon as
 // that is decided, so the solution's Region may lack states that are won.
-func WithInitialOnly() Option { return func(g *Game) { g.initialOnly = true } }
+func WithInitialOnly() Option { return Option{func(g *Game) { g.initialOnly = true }} }
 
 // Solve solves the game of an arena and an objective. A nil solver stands for
-// the cheapest one that is sound for the objective. The error is the solver's,
-// or that of the arena's manager.
+// the cheapest one that is sound for the objective. The cost is the solver's. So
+// is the error, unless the arena's manager has failed, or the objective has a set
+// that is not a function of the arena's latches.
 func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solution, error) {
-	if objective.node == nil {
-		return nil, errors.New("game: there is no objective")
+	if a == nil {
+		return nil, errors.New("game: there is no arena")
+	}
+	if err := a.checkObjective(objective); err != nil {
+		return nil, err
 	}
 	g := &Game{arena: a, objective: objective.normalized(a), strategy: newRecorder(a)}
 	for _, opt := range opts {
-		opt(g)
+		if opt.apply != nil {
+			opt.apply(g)
+		}
 	}
 	if solver == nil {
 		solver = g.cheapestSolver()

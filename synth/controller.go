@@ -37,6 +37,17 @@ func (c *Controller) Size() (latches, gates int) {
 	return latches, gates
 }
 
+// Equal reports whether c and d have the same names and the same circuit, in
+// linear time. Controllers that differ may still behave alike.
+func (c *Controller) Equal(d *Controller) bool {
+	if c == nil || d == nil {
+		return c == d
+	}
+	a, b := c.machine(), d.machine()
+	return slices.Equal(a.Inputs, b.Inputs) && slices.Equal(a.Outputs, b.Outputs) &&
+		slices.Equal(a.Circuit, b.Circuit) && slices.Equal(a.Drivers, b.Drivers) && a.Goal == b.Goal
+}
+
 // Start returns a new run of c, before its first step.
 func (c *Controller) Start() *Run {
 	m := c.machine()

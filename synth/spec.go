@@ -52,7 +52,7 @@ func (s Spec) validate() error {
 	if s.Timing != game.Moore && s.Timing != game.Mealy {
 		return fmt.Errorf("%w: timing %d is neither Moore nor Mealy", ErrSpec, s.Timing)
 	}
-	if err := term.Check(s.tree()); err != nil {
+	if err := term.CheckQuantified(s.tree()); err != nil {
 		return fmt.Errorf("%w: %w", ErrSpec, err)
 	}
 	isInput := make(map[string]bool, len(s.Inputs)+len(s.Outputs))

@@ -99,7 +99,7 @@ func TestConcurrentCallsGiveTheSameBytes(t *testing.T) {
 			t.Fatal(errs)
 		}
 		aag := formats()[0]
-		if a, b := results[0], results[1]; a.Stats.Work != b.Stats.Work || !bytes.Equal(aag.save(t, a.Controller), aag.save(t, b.Controller)) {
+		if a, b := results[0], results[1]; a.Stats.Work != b.Stats.Work || !a.Controller.Equal(b.Controller) || !bytes.Equal(aag.save(t, a.Controller), aag.save(t, b.Controller)) {
 			t.Errorf("on %d cores the results differ: %+v and %+v", cores, a.Stats, b.Stats)
 		}
 	}
@@ -132,6 +132,8 @@ func TestIllFormedSpecificationsAreNamed(t *testing.T) {
 		`"p" is declared twice`:                 {Formula: p, Inputs: []string{"p", "p"}},
 		"neither Moore nor Mealy":               {Formula: p, Inputs: []string{"p"}, Timing: game.Timing(5)},
 		"future operator stands under a past":   {Formula: ltlfplus.E(ltlf.Once(ltlf.Next(ltlf.Prop("p")))), Inputs: []string{"p"}},
+		"outside all quantifiers":               {Formula: ltlfplus.Formula(ltlf.Prop("p")), Inputs: []string{"p"}},
+		"inside another":                        {Formula: ltlfplus.A(ltlf.Formula(p)), Inputs: []string{"p"}},
 		"nested more than":                      {Formula: ltlfplus.E(deep), Inputs: []string{"p"}},
 	} {
 		if _, err := synth.Synthesize(context.Background(), spec); !errors.Is(err, synth.ErrSpec) || !strings.Contains(err.Error(), want) {
