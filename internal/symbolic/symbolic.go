@@ -60,7 +60,9 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 
 // safeStates solves the safety conjuncts alone. A winning play never leaves
 // these states, so asking for that changes no region; but the fixpoints no longer
-// mix the goals with half-finished safety computations.
+// mix the goals with half-finished safety computations. The arena need not be
+// weak for this set. The default solver is sound all the same, as the Büchi and
+// the co-Büchi reading both give the true region; other solvers may not be.
 func (g *Game) safeStates() game.Set {
 	solution, err := game.Solve(g.Arena, game.Weak(g.lost.Not()), game.Buchi{}, game.WithInitialOnly(), game.WithoutStrategy())
 	budget.Check(err)
