@@ -18,8 +18,7 @@ import (
 // Its fields are the caller's to use. Like their manager, they belong to one
 // goroutine at a time.
 type Symbolic struct {
-	// Manager owns the variables and functions. It reorders variables as it
-	// grows, and fails when the context of [TranslateSymbolic] ends.
+	// Manager owns the variables and functions. It fails when the context of [TranslateSymbolic] ends.
 	Manager *bdd.Manager
 	// Props has the variable of each proposition of the formula.
 	Props map[string]bdd.Var

@@ -34,13 +34,13 @@ var CrossingOutputNames = [...]string{
 // initial state, and a copy continues on its own. It belongs to one goroutine
 // at a time.
 type Crossing struct {
-	wire [48]bool
-	next [8]bool
+	wire [21]bool
+	next [5]bool
 }
 
 // Step takes one step and returns its outputs. It does not allocate.
 func (c *Crossing) Step(in CrossingInputs) CrossingOutputs {
-	c.wire[7] = in.Button
+	c.wire[2] = in.Button
 	out := c.drive()
 	c.advance()
 	return out
@@ -53,70 +53,40 @@ func (c *Crossing) Outputs() CrossingOutputs {
 
 func (c *Crossing) drive() (out CrossingOutputs) {
 	c.settle()
-	out.Green = !c.wire[29]
-	out.Amber = !c.wire[28]
-	out.Walk = c.wire[25]
+	out.Green = !c.wire[20]
+	out.Amber = !c.wire[19]
+	out.Walk = c.wire[16]
 	return out
 }
 
 // settle computes the gates from the latches and the inputs. Wire 0 is false.
 func (c *Crossing) settle() {
-	c.wire[10] = !c.wire[6] && !c.wire[9]
-	c.wire[11] = !c.wire[3] && c.wire[10]
-	c.wire[12] = !c.wire[5] && c.wire[11]
-	c.wire[13] = c.wire[8] && !c.wire[9]
-	c.wire[14] = !c.wire[6] && c.wire[13]
-	c.wire[15] = !c.wire[3] && c.wire[14]
-	c.wire[16] = !c.wire[5] && c.wire[15]
-	c.wire[17] = !c.wire[4] && c.wire[16]
-	c.wire[18] = c.wire[1] && c.wire[2]
-	c.wire[19] = c.wire[1] && !c.wire[2]
-	c.wire[20] = !c.wire[17] && c.wire[18]
-	c.wire[21] = c.wire[17] && c.wire[18]
-	c.wire[22] = !c.wire[12] && c.wire[19]
-	c.wire[23] = !c.wire[20] && !c.wire[22]
-	c.wire[24] = c.wire[12] && c.wire[19]
-	c.wire[25] = c.wire[4] && c.wire[24]
-	c.wire[26] = !c.wire[4] && c.wire[24]
-	c.wire[27] = !c.wire[12] && c.wire[26]
-	c.wire[28] = !c.wire[21] && !c.wire[27]
-	c.wire[29] = c.wire[1] && c.wire[23]
-	c.wire[30] = !c.wire[1] && c.wire[29]
-	c.wire[31] = c.wire[28] && c.wire[29]
-	c.wire[32] = c.wire[2] && c.wire[31]
-	c.wire[33] = c.wire[1] && c.wire[32]
-	c.wire[34] = !c.wire[30] && !c.wire[33]
-	c.wire[35] = !c.wire[3] && c.wire[34]
-	c.wire[36] = c.wire[4] && !c.wire[25]
-	c.wire[37] = c.wire[1] && c.wire[36]
-	c.wire[38] = c.wire[5] && c.wire[29]
-	c.wire[39] = c.wire[1] && c.wire[38]
-	c.wire[40] = !c.wire[37] && !c.wire[39]
-	c.wire[41] = !c.wire[6] && c.wire[40]
-	c.wire[42] = c.wire[8] && c.wire[28]
-	c.wire[43] = !c.wire[8] && c.wire[29]
-	c.wire[44] = !c.wire[42] && !c.wire[43]
-	c.wire[45] = c.wire[2] && !c.wire[44]
-	c.wire[46] = c.wire[1] && c.wire[45]
-	c.wire[47] = !c.wire[9] && !c.wire[46]
+	c.wire[7] = !c.wire[5] && c.wire[6]
+	c.wire[8] = !c.wire[4] && c.wire[7]
+	c.wire[9] = c.wire[1] && c.wire[3]
+	c.wire[10] = c.wire[1] && !c.wire[3]
+	c.wire[11] = !c.wire[8] && c.wire[9]
+	c.wire[12] = c.wire[8] && c.wire[9]
+	c.wire[13] = c.wire[5] && c.wire[10]
+	c.wire[14] = !c.wire[11] && !c.wire[13]
+	c.wire[15] = !c.wire[5] && c.wire[10]
+	c.wire[16] = c.wire[4] && c.wire[15]
+	c.wire[17] = !c.wire[4] && c.wire[15]
+	c.wire[18] = c.wire[5] && c.wire[17]
+	c.wire[19] = !c.wire[12] && !c.wire[18]
+	c.wire[20] = c.wire[1] && c.wire[14]
 }
 
 // advance gives all latches their next values at once.
 func (c *Crossing) advance() {
 	c.next[0] = !c.wire[0]
-	c.next[1] = !c.wire[29]
-	c.next[2] = !c.wire[35]
-	c.next[3] = !c.wire[28]
-	c.next[4] = c.wire[25]
-	c.next[5] = !c.wire[41]
-	c.next[6] = c.wire[7]
-	c.next[7] = !c.wire[47]
+	c.next[1] = !c.wire[20]
+	c.next[2] = !c.wire[19]
+	c.next[3] = c.wire[16]
+	c.next[4] = c.wire[2]
 	c.wire[1] = c.next[0]
-	c.wire[2] = c.next[1]
-	c.wire[3] = c.next[2]
-	c.wire[4] = c.next[3]
-	c.wire[5] = c.next[4]
-	c.wire[6] = c.next[5]
-	c.wire[8] = c.next[6]
-	c.wire[9] = c.next[7]
+	c.wire[3] = c.next[1]
+	c.wire[4] = c.next[2]
+	c.wire[5] = c.next[3]
+	c.wire[6] = c.next[4]
 }

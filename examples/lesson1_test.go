@@ -38,7 +38,7 @@ func Example_lesson1FirstController() {
 	// Output:
 	// realizable: true
 	// map[g1:false g2:false]
-	// map[g1:true g2:false]
 	// map[g1:false g2:true]
+	// map[g1:true g2:false]
 	// fault: <nil>
 }

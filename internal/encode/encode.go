@@ -27,7 +27,7 @@ type System struct {
 // behind the opaque wires have no say in that order.
 func New(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, opaque ...circuit.Wire) *System {
 	inside := c.Cone(meter, roots)
-	s := &System{Manager: bdd.New(meter.Context(), bdd.WithReordering())}
+	s := &System{Manager: bdd.New(meter.Context())}
 	wires := roots[:len(roots):len(roots)]
 	for i, n := range c {
 		if inside[i] && n.Kind == circuit.Latch {
