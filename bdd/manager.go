@@ -15,12 +15,13 @@ var ErrMemory = budget.ErrMemory
 
 // WithMemoryLimit returns a context under which each manager, and each call of
 // a function of this module that takes a context, may hold about that many
-// bytes before it fails with [ErrMemory]. Without it, memory is not limited.
+// bytes before it fails with [ErrMemory]. Without it, or if bytes is not
+// positive, memory is not limited.
 func WithMemoryLimit(ctx context.Context, bytes int64) context.Context {
 	return budget.WithLimit(ctx, bytes)
 }
 
-// A Manager holds variables and the diagrams over them.
+// A Manager holds variables and the diagrams over them. It comes from [New].
 type Manager struct {
 	store *dd.Store
 	err   error
@@ -36,9 +37,9 @@ type Manager struct {
 type Option struct{ apply func(*Manager) }
 
 // WithNodeLimit makes the manager fail with [ErrMemory] rather than hold more
-// than that many nodes at once.
+// than that many nodes at once. A limit that is not positive is none.
 func WithNodeLimit(nodes int) Option {
-	return Option{func(m *Manager) { m.store.MaxNodes = max(nodes, 1) }}
+	return Option{func(m *Manager) { m.store.MaxNodes = max(nodes, 0) }}
 }
 
 // New returns a manager without variables, whose operations stop when ctx is done.

@@ -7,7 +7,8 @@ import (
 )
 
 // Scope runs body. The Funcs that body computes are invalid afterwards, unless
-// they are kept by [Func.Keep], and must not be used again.
+// they are kept by [Func.Keep], and must not be used again. That is not checked: a
+// stale Func may come to stand for another function.
 func (m *Manager) Scope(body func()) {
 	open := len(m.scoped)
 	defer func() { m.scoped = m.scoped[:open] }()

@@ -2,7 +2,6 @@ package dfa
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/automaton"
@@ -31,13 +30,7 @@ func Translate(ctx context.Context, f ltlf.Formula) (*DFA, error) {
 	})
 }
 
-func anchored(f ltlf.Formula) *syntax.Node {
-	n := syntax.Handle(f).Node()
-	if n.Kinds&syntax.Quantifier != 0 { // only a type conversion can do that
-		budget.Stop(errors.New("an LTLf formula has no quantifier"))
-	}
-	return syntax.Anchored(n)
-}
+func anchored(f ltlf.Formula) *syntax.Node { return syntax.Anchored(syntax.Handle(f).Node()) }
 
 // States returns the number of states, in constant time.
 func (a *DFA) States() int { return len(a.named().Roots) }

@@ -16,11 +16,11 @@ import (
 // goroutines. A nil or zero DWA accepts nothing.
 //
 // Its size, where a cost refers to it, counts states and diagram nodes.
-type DWA automaton.Handle
+type DWA automaton.WeakHandle
 
-func (a *DWA) named() automaton.Named { return (*automaton.Handle)(a).Named() }
+func (a *DWA) named() automaton.Named { return (*automaton.WeakHandle)(a).Named() }
 
-func wrap(a *automaton.Automaton, props []string) *DWA { return (*DWA)(automaton.Wrap(a, props)) }
+func wrap(a *automaton.Automaton, props []string) *DWA { return (*DWA)(automaton.WrapWeak(a, props)) }
 
 // States returns the number of states, in constant time.
 func (a *DWA) States() int { return len(a.named().Roots) }

@@ -8,7 +8,6 @@ import (
 	"github.com/ltlfplus/obligo/internal/automaton"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/term"
 	"github.com/ltlfplus/obligo/internal/unfold"
 	"github.com/ltlfplus/obligo/internal/weak"
 	"github.com/ltlfplus/obligo/ltlfplus"
@@ -19,8 +18,7 @@ import (
 // or EA, or a future operator under a past one.
 func Translate(ctx context.Context, f ltlfplus.Formula) (*DWA, error) {
 	return budget.Run(ctx, func(meter *budget.Meter) *DWA {
-		root := syntax.Handle(f).Node()
-		budget.Check(term.CheckQuantified(root))
+		root := syntax.PlusHandle(f).Node()
 		terms, t, props := unfold.Import(meter, root)
 		if n := beyondObligation(meter, root, map[*syntax.Node]bool{}); n != nil {
 			budget.Stop(fmt.Errorf("the formula is no obligation: %s has the quantifier %v, and a weak automaton allows only A and E",

@@ -27,12 +27,18 @@ type Layout struct {
 	Timing          Timing
 }
 
-// An Arena is the board of a game. Like its manager, it belongs to one
+// An Arena is the board of a game, and comes from [NewArena]. Like its manager, it belongs to one
 // goroutine at a time.
 type Arena struct {
 	*transitions
-	own, opposing bdd.VarSet
+	own, opposing side
 	timing        Timing
+}
+
+// A side is the variables that one player sets.
+type side struct {
+	vars []bdd.Var
+	set  bdd.VarSet
 }
 
 // transitions is what an arena shares with its dual.
@@ -65,7 +71,8 @@ func NewArena(m *bdd.Manager, layout Layout) (*Arena, error) {
 		return nil, err
 	}
 	t.step = m.Substitution(images)
-	a := &Arena{t, m.VarSet(layout.Outputs...), m.VarSet(layout.Inputs...), layout.Timing}
+	sideOf := func(vars []bdd.Var) side { return side{slices.Clone(vars), m.VarSet(vars...)} }
+	a := &Arena{t, sideOf(layout.Outputs), sideOf(layout.Inputs), layout.Timing}
 	if err := m.Err(); err != nil {
 		return nil, err
 	}
@@ -118,6 +125,15 @@ func (t *transitions) checkObjective(o Objective) error {
 // Manager returns the manager of a's diagrams.
 func (a *Arena) Manager() *bdd.Manager { return a.m }
 
+// Layout returns the layout of a, in new slices.
+func (a *Arena) Layout() Layout {
+	layout := Layout{Inputs: slices.Clone(a.opposing.vars), Outputs: slices.Clone(a.own.vars), Timing: a.timing}
+	for i, v := range a.latches {
+		layout.Latches = append(layout.Latches, Latch{v, a.next[i]})
+	}
+	return layout
+}
+
 // Initial returns the set of the initial state, in which every latch is false.
 func (a *Arena) Initial() Set { return image.Zero(a.m, a.latches) }
 
@@ -134,9 +150,9 @@ func (a *Arena) Dual() *Arena {
 // the system can force the next state into it. It takes one composition and two
 // quantifications.
 func (a *Arena) CPre(target Set) Set {
-	pre := a.moves(target).Exists(a.own)
+	pre := a.moves(target).Exists(a.own.set)
 	if a.timing == Mealy {
-		return pre.ForAll(a.opposing)
+		return pre.ForAll(a.opposing.set)
 	}
 	return pre
 }
@@ -146,7 +162,7 @@ func (a *Arena) CPre(target Set) Set {
 func (a *Arena) moves(target Set) bdd.Func {
 	into := target.Compose(a.step)
 	if a.timing == Moore {
-		return into.ForAll(a.opposing)
+		return into.ForAll(a.opposing.set)
 	}
 	return into
 }

@@ -1,7 +1,7 @@
 package game
 
-// Buchi solves weak and Büchi games as νX. μY. (F ∩ CPre(X)) ∪ CPre(Y), in a
-// number of steps that is quadratic in the number of states.
+// Buchi solves weak and Büchi games as νX. μY. (F ∩ CPre(X)) ∪ CPre(Y), for the
+// accepting states F, in a number of steps that is quadratic in the number of states.
 type Buchi struct{}
 
 // Solve implements [Solver].

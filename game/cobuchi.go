@@ -1,7 +1,7 @@
 package game
 
-// CoBuchi solves weak and co-Büchi games as μX. νY. (F ∩ CPre(Y)) ∪ CPre(X), in
-// a number of steps that is quadratic in the number of states.
+// CoBuchi solves weak and co-Büchi games as μX. νY. (F ∩ CPre(Y)) ∪ CPre(X), for
+// the accepting states F, in a number of steps that is quadratic in the number of states.
 type CoBuchi struct{}
 
 // Solve implements [Solver].

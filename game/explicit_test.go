@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/bdd"
@@ -187,6 +189,9 @@ func (g *table) encode(t *rapid.T) *board {
 	var err error
 	if b.arena, err = game.NewArena(b.m, layout); err != nil {
 		t.Fatal(err)
+	}
+	if diff := cmp.Diff(layout, b.arena.Dual().Dual().Layout(), cmpopts.EquateEmpty()); diff != "" {
+		t.Fatal(diff)
 	}
 	return b
 }

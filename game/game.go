@@ -1,7 +1,8 @@
 package game
 
 // A Game is what a [Solver] works on: an arena, an objective, and the strategy
-// found so far. Its methods are the operators of the paper's section 5.
+// found so far. Only [Solve] makes one. Safe and Reach each take one [Arena.CPre] for
+// every layer that they add or remove.
 type Game struct {
 	arena       *Arena
 	objective   Objective
@@ -34,8 +35,14 @@ func (g *Game) Enough(won Set) bool { return g.initialOnly && hasInitial(won) }
 
 // Play makes the strategy force the next state into target, in the states of
 // from that have no move yet. The first move given to a state stands, so play
-// layer by layer, and the strategy makes progress.
-func (g *Game) Play(from, target Set) { g.strategy.play(from, target) }
+// layer by layer, and the strategy makes progress. A state that cannot force
+// target gets no move. Moves outlive every scope; under [WithoutStrategy], Play
+// does nothing.
+func (g *Game) Play(from, target Set) {
+	if g.strategy != nil {
+		g.strategy.play(from.And(g.arena.CPre(target)), target)
+	}
+}
 
 // Safe returns the states from which the system can stay in within forever, or
 // reach target, and plays so. The states of target must have their moves.

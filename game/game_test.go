@@ -145,6 +145,7 @@ func TestFaultySolversAreReported(t *testing.T) {
 	a, on := toggle(context.Background(), t)
 	for want, solver := range map[string]solverFunc{
 		"without a move":       func(*game.Game) (game.Set, error) { return on, nil },
+		"left a state":         func(g *game.Game) (game.Set, error) { g.Play(on, a.Manager().False()); return on, nil },
 		"no set of this arena": func(*game.Game) (game.Set, error) { return game.Set{}, nil },
 	} {
 		if _, err := game.Solve(a, game.Inf(on), solver); err == nil || !strings.Contains(err.Error(), want) {

@@ -24,7 +24,7 @@ type objectiveNode struct {
 
 // Weak is won by the plays that stay in accepting from some point on. The
 // arena must be weak for that set: no cycle may both enter and leave it. That
-// is not checked.
+// is not checked, and otherwise the solvers' results are unspecified.
 func Weak(accepting Set) Objective {
 	return Objective{node: &objectiveNode{kind: weakKind, states: accepting}}
 }

@@ -19,7 +19,8 @@ type Solver interface {
 // ErrObjective reports that a solver is not sound for an objective.
 var ErrObjective = errors.New("the solver cannot solve this class of objective")
 
-// A Solution is the outcome of a game.
+// A Solution is the outcome of a game. Its diagrams are valid like any other that
+// was computed where [Solve] was called: until that [bdd.Manager.Scope] ends.
 type Solution struct {
 	// Won reports whether the system wins from the initial state.
 	Won bool
@@ -29,7 +30,8 @@ type Solution struct {
 	Strategy *Strategy
 }
 
-// A Strategy tells the system how to play.
+// A Strategy tells the system how to play. To take a step, restrict Moves to the
+// present values, set the outputs by any of its cubes, and evaluate each latch's Next.
 type Strategy struct {
 	// Moves is a function of the latches, the memory, the outputs and, under
 	// Mealy timing, the inputs. The system may set any outputs that make it true.
@@ -54,7 +56,7 @@ func WithInitialOnly() Option { return Option{func(g *Game) { g.initialOnly = tr
 // is the error, unless the arena's manager has failed, or the objective has a set
 // that is not a function of the arena's latches.
 func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solution, error) {
-	if a == nil {
+	if a == nil || a.transitions == nil {
 		return nil, errors.New("game: there is no arena")
 	}
 	if err := a.checkObjective(objective); err != nil {

@@ -1,5 +1,10 @@
 package game
 
+import (
+	"fmt"
+	"strings"
+)
+
 // Timing says who moves first within a step.
 type Timing uint8
 
@@ -12,8 +17,25 @@ const (
 
 // String returns "Moore" or "Mealy".
 func (t Timing) String() string {
-	if t == Mealy {
+	switch t {
+	case Moore:
+		return "Moore"
+	case Mealy:
 		return "Mealy"
 	}
-	return "Moore"
+	return fmt.Sprintf("Timing(%d)", uint8(t))
+}
+
+// MarshalText returns the text of [Timing.String].
+func (t Timing) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+
+// UnmarshalText reads "Moore" or "Mealy", in any case.
+func (t *Timing) UnmarshalText(text []byte) error {
+	for _, timing := range []Timing{Moore, Mealy} {
+		if strings.EqualFold(string(text), timing.String()) {
+			*t = timing
+			return nil
+		}
+	}
+	return fmt.Errorf("game: the timing %q is neither Moore nor Mealy", text)
 }

@@ -3,7 +3,11 @@ package ltlf
 import "github.com/ltlfplus/obligo/internal/syntax"
 
 func apply(op syntax.Op, operands ...Formula) Formula {
-	return wrap(syntax.New(op, syntax.Nodes(operands)...))
+	nodes := make([]*syntax.Node, len(operands))
+	for i, f := range operands {
+		nodes[i] = f.node()
+	}
+	return wrap(syntax.New(op, nodes...))
 }
 
 // True returns the formula that holds at every position.

@@ -6,7 +6,8 @@ import (
 )
 
 // A Formula is an immutable formula over finite traces. It is cheap to copy and
-// safe to share between goroutines. The zero Formula is true.
+// safe to share between goroutines. The zero Formula is true. Compare formulas
+// with [Formula.Equal]; == does not compile.
 //
 // Formulas may share subformulas. Costs that are called linear count a shared
 // subformula once.

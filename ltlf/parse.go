@@ -87,3 +87,15 @@ func declare(names []string, closed bool) ParseOption {
 func WithWarnings(warn func(*SyntaxError)) ParseOption {
 	return ParseOption(syntax.NewOption(func(s *syntax.Settings) { s.Warn = warn }))
 }
+
+// MarshalText returns the text of [Formula.String], so that a formula can be saved as JSON.
+func (f Formula) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// UnmarshalText sets f to what [Parse] reads with no options. After an error, f is unchanged.
+func (f *Formula) UnmarshalText(text []byte) error {
+	parsed, err := Parse(string(text))
+	if err == nil {
+		*f = parsed
+	}
+	return err
+}

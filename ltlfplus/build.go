@@ -6,7 +6,11 @@ import (
 )
 
 func apply(op syntax.Op, operands ...Formula) Formula {
-	return wrap(syntax.New(op, syntax.Nodes(operands)...))
+	nodes := make([]*syntax.Node, len(operands))
+	for i, f := range operands {
+		nodes[i] = f.node()
+	}
+	return wrap(syntax.New(op, nodes...))
 }
 
 func quantify(quantifier syntax.Op, body ltlf.Formula) Formula {

@@ -7,15 +7,16 @@ import (
 
 // A Formula is an immutable Boolean combination of components, each a quantifier
 // over an [ltlf.Formula]. It is cheap to copy and safe to share between
-// goroutines. The zero Formula is true.
+// goroutines. Compare formulas with [Formula.Equal]; == does not compile. The
+// zero Formula is true, but package synth takes it for a forgotten one and refuses it.
 //
 // Formulas may share subformulas. Costs that are called linear count a shared
 // subformula once.
-type Formula syntax.Handle
+type Formula syntax.PlusHandle
 
-func wrap(n *syntax.Node) Formula { return Formula(syntax.Wrap(n)) }
+func wrap(n *syntax.Node) Formula { return Formula(syntax.WrapPlus(n)) }
 
-func (f Formula) node() *syntax.Node { return syntax.Handle(f).Node() }
+func (f Formula) node() *syntax.Node { return syntax.PlusHandle(f).Node() }
 
 // Op returns the operator at the root of f.
 func (f Formula) Op() Op { return opOf(f.node().Op) }

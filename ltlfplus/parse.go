@@ -9,6 +9,8 @@ import (
 // [ltlf.Parse]. The quantifiers A, E, AE and EA (or ∀, ∃, ∀∃ and ∃∀) bind like
 // unary operators. A text with no quantifier means E(text); if it has only
 // constants and connectives, it is returned without the E, which means the same.
+// Mind that E is met by one good prefix: a rule that must hold for ever is A(G f),
+// and not G f.
 //
 // Every error is an *[ltlf.SyntaxError]. A quantifier inside another is an error,
 // and so is, in a text that has quantifiers, a proposition or temporal operator
@@ -25,4 +27,16 @@ func Parse(text string, opts ...ltlf.ParseOption) (Formula, error) {
 func ParsePast(text string, opts ...ltlf.ParseOption) (Formula, error) {
 	n, err := syntax.Parse(text, syntax.PPLTLPlus, syntax.Configure(opts))
 	return wrap(n), err
+}
+
+// MarshalText returns the text of [Formula.String], so that a formula can be saved as JSON.
+func (f Formula) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// UnmarshalText sets f to what [Parse] reads with no options. After an error, f is unchanged.
+func (f *Formula) UnmarshalText(text []byte) error {
+	parsed, err := Parse(string(text))
+	if err == nil {
+		*f = parsed
+	}
+	return err
 }

@@ -9,7 +9,8 @@ import (
 
 // A Controller is a finite-state machine that reads its inputs and drives its
 // outputs, one step at a time. It is immutable and safe to share between
-// goroutines.
+// goroutines. Packages aiger and hoa save it. Its methods need a controller that
+// is not nil, so check [Result.Realizable] first.
 //
 // A counter-strategy is a Controller for the environment: it reads the
 // specification's outputs and drives the specification's inputs.
@@ -54,7 +55,8 @@ func (c *Controller) Start() *Run {
 	return &Run{machine: m, simulation: m.Circuit.Simulate()}
 }
 
-// A Run is one execution of a [Controller]. It belongs to one goroutine at a time.
+// A Run is one execution of a [Controller], from [Controller.Start]. It belongs to
+// one goroutine at a time, and must not be copied.
 type Run struct {
 	machine    *machine.Machine
 	simulation *circuit.Simulation

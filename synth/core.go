@@ -39,7 +39,7 @@ func Core(ctx context.Context, spec Spec, opts ...Option) (core []ltlfplus.Formu
 		if inside {
 			n = syntax.New(quantifier, syntax.AtFirst(n))
 		}
-		return ltlfplus.Formula(syntax.Wrap(n))
+		return ltlfplus.Formula(syntax.WrapPlus(n))
 	}
 	chosen := minimalSubset(len(conjuncts), func(chosen []int) bool {
 		spec.Formula = formula(chosen...)

@@ -52,13 +52,16 @@ type Monitor struct {
 // NewMonitor returns the monitor of f, which gives each verdict at the first
 // step at which it is certain. A formula with AE or EA is allowed, but may stay
 // [Open] on every trace. The cost and the errors are those of [Synthesize].
+//
+// Write a rule that must always hold as A(G rule). A bare "G rule" parses as
+// E(G rule), which the first good step satisfies for good.
 func NewMonitor(ctx context.Context, f ltlfplus.Formula) (*Monitor, error) {
 	spec := Spec{Formula: f, Outputs: f.Props()}
 	if err := spec.validate(); err != nil {
 		return nil, err
 	}
 	return budget.Run(ctx, func(meter *budget.Meter) *Monitor {
-		terms, t := term.Import(meter, syntax.Handle(f).Node(), spec.Outputs, true)
+		terms, t := term.Import(meter, syntax.PlusHandle(f).Node(), spec.Outputs, true)
 		return newMonitor(symbolic.NewGame(problem.Setting{Terms: terms}, t, symbolic.Leafwise), spec.Outputs)
 	})
 }
@@ -90,7 +93,8 @@ func (m *Monitor) Props() []string { return slices.Clone(m.props) }
 // Start returns a new watch, which has seen the empty trace.
 func (m *Monitor) Start() *Watch { return &Watch{m, m.circuit.Simulate(), m.initial} }
 
-// A Watch is a [Monitor] at work on one trace. It belongs to one goroutine at a time.
+// A Watch is a [Monitor] at work on one trace, from [Monitor.Start]. It belongs to
+// one goroutine at a time, and must not be copied.
 type Watch struct {
 	monitor    *Monitor
 	simulation *circuit.Simulation

@@ -46,7 +46,7 @@ func WithSolver(s game.Solver) Option {
 
 // WithForwardSolver solves an obligation on the fly, one explicit state at a
 // time. That suits deep, narrow games. It builds no arena, so [WithProduct] has
-// no effect on it.
+// no effect on it. It and [WithSolver] are the same choice.
 func WithForwardSolver() Option { return Option{func(c *config) { c.solver, c.forward = nil, true }} }
 
 // A Product is a way to build the arena of the symbolic game.
@@ -68,7 +68,7 @@ const (
 func WithProduct(p Product) Option { return Option{func(c *config) { c.product = p }} }
 
 // WithThreshold sets the number of states up to which [Incremental] keeps
-// products explicit. The default is 256.
+// products explicit. The default is 256, and the least 1.
 func WithThreshold(states int) Option {
 	return Option{func(c *config) { c.threshold = max(states, 1) }}
 }

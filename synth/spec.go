@@ -10,9 +10,10 @@ import (
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 
-// A Spec is a synthesis problem.
+// A Spec is a synthesis problem. It can be saved as JSON.
 type Spec struct {
 	// Formula is what must hold of every run. For a plain LTLf goal, use ltlfplus.E(goal).
+	// The zero Formula is refused.
 	Formula ltlfplus.Formula
 
 	// Inputs are set by the environment and Outputs by the controller. Every
@@ -28,8 +29,8 @@ type Spec struct {
 // realizable, and a counter-strategy for s is a controller for the dual.
 func (s Spec) Dual() Spec {
 	dual := Spec{Inputs: s.Outputs, Outputs: s.Inputs, Timing: game.Moore + game.Mealy - s.Timing}
-	if !syntax.Handle(s.Formula).IsZero() {
-		dual.Formula = ltlfplus.Formula(syntax.Wrap(syntax.Negate(s.tree())))
+	if !syntax.PlusHandle(s.Formula).IsZero() {
+		dual.Formula = ltlfplus.Formula(syntax.WrapPlus(syntax.Negate(s.tree())))
 	}
 	return dual
 }
@@ -37,7 +38,7 @@ func (s Spec) Dual() Spec {
 // ErrSpec is wrapped by every error about an ill-formed [Spec].
 var ErrSpec = errors.New("invalid specification")
 
-func (s Spec) tree() *syntax.Node { return syntax.Handle(s.Formula).Node() }
+func (s Spec) tree() *syntax.Node { return syntax.PlusHandle(s.Formula).Node() }
 
 // props returns all propositions, inputs first. Their indices are the labels
 // of the inputs of every circuit built for s.
@@ -46,13 +47,13 @@ func (s Spec) props() []string {
 }
 
 func (s Spec) validate() error {
-	if syntax.Handle(s.Formula).IsZero() {
+	if syntax.PlusHandle(s.Formula).IsZero() {
 		return fmt.Errorf("%w: it has no formula", ErrSpec)
 	}
 	if s.Timing != game.Moore && s.Timing != game.Mealy {
 		return fmt.Errorf("%w: timing %d is neither Moore nor Mealy", ErrSpec, s.Timing)
 	}
-	if err := term.CheckQuantified(s.tree()); err != nil {
+	if err := term.Check(s.tree()); err != nil {
 		return fmt.Errorf("%w: %w", ErrSpec, err)
 	}
 	isInput := make(map[string]bool, len(s.Inputs)+len(s.Outputs))

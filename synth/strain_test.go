@@ -3,12 +3,15 @@ package synth_test
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"runtime"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
@@ -132,8 +135,6 @@ func TestIllFormedSpecificationsAreNamed(t *testing.T) {
 		`"p" is declared twice`:                 {Formula: p, Inputs: []string{"p", "p"}},
 		"neither Moore nor Mealy":               {Formula: p, Inputs: []string{"p"}, Timing: game.Timing(5)},
 		"future operator stands under a past":   {Formula: ltlfplus.E(ltlf.Once(ltlf.Next(ltlf.Prop("p")))), Inputs: []string{"p"}},
-		"outside all quantifiers":               {Formula: ltlfplus.Formula(ltlf.Prop("p")), Inputs: []string{"p"}},
-		"inside another":                        {Formula: ltlfplus.A(ltlf.Formula(p)), Inputs: []string{"p"}},
 		"nested more than":                      {Formula: ltlfplus.E(deep), Inputs: []string{"p"}},
 	} {
 		if _, err := synth.Synthesize(context.Background(), spec); !errors.Is(err, synth.ErrSpec) || !strings.Contains(err.Error(), want) {
@@ -152,6 +153,27 @@ func TestVerifyRefusesAControllerWithOtherNames(t *testing.T) {
 	} {
 		if err := synth.Verify(context.Background(), other, c); !errors.Is(err, synth.ErrSpec) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an ErrSpec with %q", err, want)
+		}
+	}
+}
+
+func TestASpecSurvivesJSON(t *testing.T) {
+	const saved = `{"Formula":"A(F(last \u0026 (\"door open\" | Y b)))","Inputs":["b"],"Outputs":["door open"],"Timing":"Mealy"}`
+	body := ltlf.Or(ltlf.Prop("door open"), ltlf.Yesterday(ltlf.Prop("b")))
+	want := synth.Spec{Formula: ltlfplus.A(body), Inputs: []string{"b"}, Outputs: []string{"door open"}, Timing: game.Mealy}
+	fresh, err := json.Marshal(want)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, text := range []string{saved, string(fresh)} {
+		var got synth.Spec
+		if err := json.Unmarshal([]byte(text), &got); err != nil || !cmp.Equal(want, got) {
+			t.Errorf("%s gives %v, %v", text, got, err)
+		}
+	}
+	for _, text := range []string{`{"Formula":"A("}`, `{"Timing":"soon"}`} {
+		if err := json.Unmarshal([]byte(text), new(synth.Spec)); err == nil {
+			t.Errorf("%s was accepted", text)
 		}
 	}
 }

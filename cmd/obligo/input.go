@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"
@@ -43,8 +42,8 @@ func (c *command) readInput(ctx context.Context) (in input, err error) {
 	} else {
 		in, err = c.parseFormula(ctx, name, text, logic)
 	}
-	if c.semantics != "" {
-		in.Timing = map[string]game.Timing{"moore": game.Moore, "mealy": game.Mealy}[c.semantics]
+	if err == nil && c.semantics != "" {
+		err = in.Timing.UnmarshalText([]byte(c.semantics))
 	}
 	return in, err
 }

@@ -13,7 +13,7 @@ type Named struct {
 	Props []string
 }
 
-// A Handle is the opaque form of a Named; dfa.DFA and dwa.DWA are defined as one.
+// A Handle is the opaque form of a Named; dfa.DFA is defined as one.
 type Handle struct{ named Named }
 
 // Wrap returns the handle of a with the given names.
@@ -25,6 +25,21 @@ func (h *Handle) Named() Named {
 		return Named{Automaton: Constant(false)}
 	}
 	return h.named
+}
+
+// A WeakHandle is a Handle for dwa.DWA. It is a type of its own so that users
+// cannot convert between the two kinds of automaton.
+type WeakHandle struct{ handle Handle }
+
+// WrapWeak returns the handle of a weak automaton.
+func WrapWeak(a *Automaton, props []string) *WeakHandle { return &WeakHandle{*Wrap(a, props)} }
+
+// Named returns the automaton of h; that of a nil or zero WeakHandle accepts nothing.
+func (h *WeakHandle) Named() Named {
+	if h == nil {
+		h = &WeakHandle{}
+	}
+	return h.handle.Named()
 }
 
 // Step returns the successor of state on a letter, or -1 if there is no such state.

@@ -57,7 +57,7 @@ var (
 )
 
 func newProblem(spec synth.Spec, fromLTL bool) *problem {
-	p := &problem{formula: syntax.Handle(spec.Formula).Node(), timing: spec.Timing, fromLTL: fromLTL}
+	p := &problem{formula: syntax.PlusHandle(spec.Formula).Node(), timing: spec.Timing, fromLTL: fromLTL}
 	names := slices.Concat(spec.Inputs, spec.Outputs)
 	// Renaming all or none rules out a clash.
 	if slices.ContainsFunc(names, func(name string) bool { return !portableName.MatchString(name) || peerKeyword.MatchString(name) }) {
@@ -108,8 +108,8 @@ func (p *problem) mona() (string, error) {
 // lydiaFuture writes the positive normal form. Left to negate a component itself,
 // Lydia swaps the operands of U and R, and so gets A(o R i) -> A(j) wrong.
 func (p *problem) lydiaFuture() (string, error) {
-	positive := ltlfplus.Formula(syntax.Wrap(p.formula)).PNF()
-	return lydiaNotation().futureOnly(replaced(syntax.Handle(positive).Node(), func(f *syntax.Node) *syntax.Node {
+	positive := ltlfplus.Formula(syntax.WrapPlus(p.formula)).PNF()
+	return lydiaNotation().futureOnly(replaced(syntax.PlusHandle(positive).Node(), func(f *syntax.Node) *syntax.Node {
 		switch {
 		case f.Op.Kind() == syntax.Quantifier:
 			return f

@@ -110,7 +110,7 @@ func (m *Meter) poll() {
 // Hold accounts for bytes of memory, or gives them back if negative.
 func (m *Meter) Hold(bytes int64) {
 	if bytes > max(m.Free(), 0) {
-		Stop(fmt.Errorf("%w (%d MB)", ErrMemory, m.memoryLimit>>20))
+		Stop(fmt.Errorf("%w (%d bytes)", ErrMemory, m.memoryLimit))
 	}
 	m.held += bytes
 	m.peak = max(m.peak, m.held)

@@ -125,7 +125,7 @@ func combinations(body *rapid.Generator[ltlf.Formula], quantifiers ...syntax.Op)
 			}
 			return n
 		}
-		return ltlfplus.Formula(syntax.Wrap(combine(between(t, 1, maxComponents))))
+		return ltlfplus.Formula(syntax.WrapPlus(combine(between(t, 1, maxComponents))))
 	})
 }
 

@@ -173,24 +173,3 @@ func mix(h, x uint64) uint64 {
 	h = (h ^ (x + 0x632BE59BD9B4E019)) * 0x9E3779B97F4A7C15
 	return h ^ h>>29
 }
-
-// A Handle is the opaque form of a tree. The public formula types are defined
-// as Handle, so that packages of this module, and only they, can convert.
-type Handle struct {
-	_    [0]func() // == would compare addresses, so forbid it
-	node *Node
-}
-
-// Wrap returns the handle of n.
-func Wrap(n *Node) Handle { return Handle{node: n} }
-
-// IsZero reports whether h was never given a tree.
-func (h Handle) IsZero() bool { return h.node == nil }
-
-// Node returns the tree of h; that of the zero Handle is true.
-func (h Handle) Node() *Node {
-	if h.node == nil {
-		return New(True)
-	}
-	return h.node
-}

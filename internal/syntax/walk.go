@@ -83,15 +83,3 @@ func (c classes) equal(a, b *Node) bool {
 	}
 	return slices.EqualFunc(a.Args, b.Args, c.equal)
 }
-
-// Nodes returns the trees of handles.
-func Nodes[H ~struct {
-	_    [0]func()
-	node *Node
-}](handles []H) []*Node {
-	nodes := make([]*Node, len(handles))
-	for i, h := range handles {
-		nodes[i] = Handle(h).Node()
-	}
-	return nodes
-}

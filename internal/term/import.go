@@ -22,26 +22,6 @@ func Check(n *syntax.Node) error {
 	return nil
 }
 
-// CheckQuantified is Check for a formula over infinite traces. The public formula
-// types share a representation, so a conversion can make one of the other.
-func CheckQuantified(n *syntax.Node) error {
-	seen := map[*syntax.Node]bool{}
-	for stack := []*syntax.Node{n}; len(stack) > 0; {
-		n := stack[len(stack)-1]
-		switch stack = stack[:len(stack)-1]; {
-		case n.Op.Kind() == syntax.Quantifier:
-			if n.Args[0].Kinds&syntax.Quantifier != 0 {
-				return errors.New("a quantifier stands inside another")
-			}
-		case n.Op == syntax.Prop || n.Op.Kind() != 0:
-			return errors.New("a proposition or temporal operator stands outside all quantifiers; ltlfplus.E makes a goal of an LTLf formula")
-		case !seen[n]:
-			seen[n], stack = true, append(stack, n.Args...)
-		}
-	}
-	return Check(n)
-}
-
 // Import returns the term of n in a new store, in which proposition i is
 // props[i]. Every proposition of n must be among them.
 func Import(meter *budget.Meter, n *syntax.Node, props []string, simplify bool) (*Store, Term) {

@@ -18,7 +18,7 @@ import (
 )
 
 func imported(f ltlfplus.Formula, props []string) (*term.Store, term.Term) {
-	return term.Import(budget.New(context.Background()), syntax.Handle(f).Node(), props, true)
+	return term.Import(budget.New(context.Background()), syntax.PlusHandle(f).Node(), props, true)
 }
 
 func TestReferenceSizes(t *testing.T) {

@@ -22,13 +22,7 @@
 // literal stands for its value, and any other stands for itself, spaces included.
 package aiger
 
-import "github.com/ltlfplus/obligo/internal/text"
-
-// Limits on what [Read] accepts.
-const (
-	// MaxFileSize is the size in bytes of the largest file.
-	MaxFileSize = text.MaxSize
-	// MaxVariables bounds every number in the header: the largest variable
-	// index, and the counts of inputs, latches, outputs and gates.
-	MaxVariables = 1 << 26
-)
+// MaxVariables bounds every number in the header of a file that is read: the
+// largest variable index, and the counts of inputs, latches, outputs and gates.
+// The file may have 256 MiB.
+const MaxVariables = 1 << 26

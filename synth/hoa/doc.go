@@ -15,10 +15,7 @@
 // Go's escapes are resolved, and a backslash that starts none stands for itself.
 package hoa
 
-import (
-	"github.com/ltlfplus/obligo/internal/mealy"
-	"github.com/ltlfplus/obligo/internal/text"
-)
+import "github.com/ltlfplus/obligo/internal/mealy"
 
 // The limits on a controller. [Write] counts before it minimizes.
 const (
@@ -26,17 +23,10 @@ const (
 	MaxStates = mealy.MaxStates
 	// MaxEdges, 1,048,576, bounds the edges of all states together.
 	MaxEdges = mealy.MaxEdges
-	// MaxStateNodes, 16,384, bounds the nodes and leaves in the decision diagram
-	// of one state that is written. Each edge of the state is a leaf.
-	MaxStateNodes = mealy.MaxStateNodes
-	// MaxSteps, 2^27, bounds the elementary steps of converting between a circuit
-	// and its states. They are counted alike on every machine, and take seconds.
-	// [Read] allows 16 more for each byte of the file.
-	MaxSteps = mealy.MaxSteps
-	// MaxFileSize, 256 MiB, is the size of the largest file that is read.
-	MaxFileSize = text.MaxSize
 )
 
-// ErrTooLarge is wrapped by the error for a controller that breaks [MaxStates],
-// [MaxEdges], [MaxStateNodes] or [MaxSteps].
+// ErrTooLarge is wrapped by the error for a controller that breaks [MaxStates] or
+// [MaxEdges], that has a state whose decision diagram needs more than 16,384 nodes,
+// or whose conversion takes more than 2^27 elementary steps, which is some
+// seconds. A file may have 256 MiB.
 var ErrTooLarge = mealy.ErrTooLarge

@@ -7,6 +7,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/encode"
 	"github.com/ltlfplus/obligo/internal/machine"
+	"github.com/ltlfplus/obligo/internal/mealy"
 )
 
 // A linker makes the circuit of a file, with the state in a binary register.
@@ -31,11 +32,11 @@ func (f *file) link() *machine.Machine {
 	l := &linker{file: f, b: circuit.NewBuilder(f.meter), code: map[int]int{}}
 	l.findReachable()
 	const stepsPerByte = 16 // so that what Write produces can be read
-	if !f.meter.Attempt(MaxSteps+stepsPerByte*int64(len(f.Source)), func() {
+	if !f.meter.Attempt(mealy.MaxSteps+stepsPerByte*int64(len(f.Source)), func() {
 		l.encodeLabels()
 		l.connect()
 	}) {
-		f.tooLarge(f.start.at, "steps to turn the labels into a circuit", MaxSteps)
+		f.tooLarge(f.start.at, "steps to turn the labels into a circuit", mealy.MaxSteps)
 	}
 	l.machine.Circuit = l.b.Nodes
 	return l.machine.Compacted(f.meter)

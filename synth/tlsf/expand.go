@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	buildSteps   = 3  // for an operator or an element, so that MaxSteps also bounds memory
+	buildSteps   = 3  // for an operator or an element, so that maxSteps also bounds memory
 	buildBytes   = 80 // that one of them takes
 	visitSteps   = 6  // for a node of a walk that remembers its results
 	stepsPerExpr = 16 // are allowed for each expression of the text
@@ -30,7 +30,7 @@ type expander struct {
 
 func newExpander(meter *budget.Meter, doc *document) *expander {
 	return &expander{
-		doc: doc, meter: meter, steps: MaxSteps + stepsPerExpr*doc.size,
+		doc: doc, meter: meter, steps: maxSteps + stepsPerExpr*doc.size,
 		yes: syntax.Constant(true), no: syntax.Constant(false),
 	}
 }
@@ -44,7 +44,7 @@ func quote(name string) string { return strconv.Quote(text.Abbreviate(name, 40))
 
 func (x *expander) spend(offset, steps int) {
 	if x.steps -= steps; x.steps < 0 {
-		x.failf(offset, "the expansion takes more than the limit of %d steps", MaxSteps)
+		x.failf(offset, "the expansion takes more than the limit of %d steps", maxSteps)
 	}
 	x.meter.Tick(steps)
 }
@@ -56,8 +56,8 @@ func (x *expander) allocate(offset, count int) {
 }
 
 func (x *expander) enter(e *expr) {
-	if x.depth++; x.depth > MaxDepth {
-		x.failf(e.offset, "the expansion is deeper than the limit of %d; does a definition never end?", MaxDepth)
+	if x.depth++; x.depth > maxDepth {
+		x.failf(e.offset, "the expansion is deeper than the limit of %d; does a definition never end?", maxDepth)
 	}
 }
 

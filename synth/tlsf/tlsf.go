@@ -24,17 +24,14 @@ import (
 	"github.com/ltlfplus/obligo/synth"
 )
 
-// The limits on expansion. [ltlf.MaxSize] bounds the text, [ltlf.MaxNesting] its
-// expressions and the expanded formulas, and [ltlf.MaxProps] the signals, of which
-// each wire is one. Past a limit, Parse ends with an [ltlf.SyntaxError].
 const (
-	// MaxDepth bounds how many expressions are being evaluated inside one
+	// maxDepth bounds how many expressions are being evaluated inside one
 	// another. A level of a recursive definition takes about three.
-	MaxDepth = 50_000
-	// MaxSteps bounds the work of expansion, beyond an allowance in proportion to
+	maxDepth = 50_000
+	// maxSteps bounds the work of expansion, beyond an allowance in proportion to
 	// the text. Evaluating an expression is one step, and building an operator
 	// or an element of a set takes a few more.
-	MaxSteps = 5_000_000
+	maxSteps = 5_000_000
 )
 
 // A File is an expanded TLSF specification.
@@ -70,6 +67,10 @@ func WithParameter(name string, value int) Option { return Option{&override{name
 // Parse reads and expands a TLSF file, in time linear in the text and its
 // expansion. The text may be UTF-8 or UTF-16, with any line ends.
 //
+// [ltlf.MaxSize] bounds the text, [ltlf.MaxNesting] its expressions and the
+// expanded formulas, and [ltlf.MaxProps] the wires. Expansion may go 50,000
+// expressions deep, and take five million steps beyond a share of the text's size.
+//
 // A fault in the text, or a broken limit, is an *[ltlf.SyntaxError]. An LTL
 // formula that cannot be converted is an *[ltlfplus.FragmentError]. If ctx ends
 // first, the error is that of ctx.
@@ -85,7 +86,7 @@ func Parse(ctx context.Context, text string, opts ...Option) (*File, error) {
 		}
 		file := doc.File
 		file.Spec.Inputs, file.Spec.Outputs = x.declareSignals()
-		file.Spec.Formula = ltlfplus.Formula(syntax.Wrap(x.quantified(x.specification())))
+		file.Spec.Formula = ltlfplus.Formula(syntax.WrapPlus(x.quantified(x.specification())))
 		return &file
 	})
 }
