@@ -30,9 +30,12 @@
 // # Conventions
 //
 // Long operations take a context, which also carries the memory budget. Bad input
-// and exhausted budgets are errors, not panics. The library never prints and has
-// no global state. Formulas, automata, controllers and monitors are immutable and
-// safe to share. The same input and options give the same bytes.
+// and exhausted budgets are errors, not panics; after a cancellation the error
+// wraps ctx.Err(). As elsewhere in Go, a nil pointer, or the zero value of a type
+// that has a constructor, is a programming error unless its documentation allows
+// it. The library never prints and has no global state. Formulas, automata,
+// controllers and monitors are immutable and safe to share. The same input and
+// options give the same bytes.
 //
 // # Stability
 //

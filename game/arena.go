@@ -51,7 +51,8 @@ type transitions struct {
 }
 
 // NewArena returns the arena of a layout. It is an error if a variable has two
-// roles, or if a latch reads one that has none.
+// roles, or if a latch reads one that has none. It takes time at most linear in
+// the next-state functions.
 func NewArena(m *bdd.Manager, layout Layout) (*Arena, error) {
 	if m == nil {
 		return nil, errors.New("game: there is no manager")
@@ -139,7 +140,7 @@ func (a *Arena) Initial() Set { return image.Zero(a.m, a.latches) }
 
 func hasInitial(states Set) bool { return states.Eval(func(bdd.Var) bool { return false }) }
 
-// Dual returns a with the players' roles swapped. The system loses a game
+// Dual returns a with the players' roles swapped, in constant time. The system loses a game
 // exactly where it wins the dual arena with the negated objective, and its
 // strategy there is a counter-strategy.
 func (a *Arena) Dual() *Arena {

@@ -1,7 +1,8 @@
 package game
 
 // SafeReach solves weak games by alternating safety and reachability, without
-// nested fixpoints: Algorithm 1 of the paper. Its regions only grow.
+// nested fixpoints: Algorithm 1 of the paper. Its regions only grow, and each
+// round takes a number of steps at most linear in the number of states.
 type SafeReach struct{}
 
 // Solve implements [Solver].

@@ -7,7 +7,8 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 )
 
-// A Solver finds where the system wins a game.
+// A Solver finds where the system wins a game. One of your own can see weak,
+// Büchi and co-Büchi objectives, and can pass any other on to [EmersonLei].
 type Solver interface {
 	// Solve returns the winning region, and gives every state of it a move by
 	// [Game.Play], [Game.Safe] or [Game.Reach]. Once [Game.Enough] is true of the

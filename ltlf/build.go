@@ -23,7 +23,8 @@ func Prop(name string) Formula { return wrap(syntax.NewProp(name)) }
 func Not(f Formula) Formula { return apply(syntax.Not, f) }
 
 // And returns the conjunction of fs. That of one formula is the formula, and
-// that of none is true.
+// that of none is true. Beside a future operand, a pure-past one is read at the
+// first position; [AtLast] keeps it at the last.
 func And(fs ...Formula) Formula { return apply(syntax.And, fs...) }
 
 // Or returns the disjunction of fs. That of one formula is the formula, and

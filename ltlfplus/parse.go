@@ -29,11 +29,21 @@ func ParsePast(text string, opts ...ltlf.ParseOption) (Formula, error) {
 	return wrap(n), err
 }
 
-// MarshalText returns the text of [Formula.String], so that a formula can be saved as JSON.
-func (f Formula) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of [Formula.String], so that a formula can be saved
+// as JSON. The zero Formula has the empty text.
+func (f Formula) MarshalText() ([]byte, error) {
+	if syntax.PlusHandle(f).IsZero() {
+		return []byte{}, nil
+	}
+	return []byte(f.String()), nil
+}
 
 // UnmarshalText sets f to what [Parse] reads with no options. After an error, f is unchanged.
 func (f *Formula) UnmarshalText(text []byte) error {
+	if len(text) == 0 {
+		*f = Formula{}
+		return nil
+	}
 	parsed, err := Parse(string(text))
 	if err == nil {
 		*f = parsed

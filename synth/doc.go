@@ -11,6 +11,9 @@
 // against a specification, without a game solver. A [Monitor] judges a running
 // system's trace.
 //
+// The method, and "the paper" below, is "Symbolic Synthesis for LTLf+ Obligations"
+// by De Giacomo, Hagemeier, Hausmann and Piterman.
+//
 // The sub-packages read specifications (tlsf, part), and save and load
 // controllers (aiger, hoa, dot, gocode).
 //

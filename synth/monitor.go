@@ -2,6 +2,7 @@ package synth
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
@@ -30,13 +31,10 @@ const (
 
 // String returns "open", "satisfied" or "violated".
 func (s Status) String() string {
-	switch s {
-	case Satisfied:
-		return "satisfied"
-	case Violated:
-		return "violated"
+	if s > Violated {
+		return fmt.Sprintf("Status(%d)", uint8(s))
 	}
-	return "open"
+	return [...]string{"open", "satisfied", "violated"}[s]
 }
 
 // A Monitor judges traces against a formula as they grow. It is immutable and
@@ -54,7 +52,8 @@ type Monitor struct {
 // [Open] on every trace. The cost and the errors are those of [Synthesize].
 //
 // Write a rule that must always hold as A(G rule). A bare "G rule" parses as
-// E(G rule), which the first good step satisfies for good.
+// E(G rule), which the first good step satisfies for good. And A(G(open -> F close))
+// is violated by the first prefix that ends between the two; use E or AE for what may take time.
 func NewMonitor(ctx context.Context, f ltlfplus.Formula) (*Monitor, error) {
 	spec := Spec{Formula: f, Outputs: f.Props()}
 	if err := spec.validate(); err != nil {

@@ -4,7 +4,7 @@ import (
 	"github.com/ltlfplus/obligo/game"
 )
 
-// An Option changes how [Synthesize] works. No option changes a verdict. Of two
+// An Option changes how [Synthesize] works. Only a faulty solver changes a verdict. Of two
 // options for the same choice, the later one holds. The zero Option changes nothing.
 type Option struct{ apply func(*config) }
 
@@ -31,12 +31,14 @@ func configure(opts []Option) *config {
 // WithoutStrategy asks for the verdict alone, which is faster.
 func WithoutStrategy() Option { return Option{func(c *config) { c.verdictOnly = true }} }
 
-// WithoutPreprocessing hands the formula to the solver as it is: without
-// simplification, decomposition, polarities, substitution or one-step checks.
+// WithoutPreprocessing hands the formula to the solver as it is. By default it is
+// first simplified and split into independent parts, propositions whose best value
+// is plain are removed, and a win with the first letter is looked for.
 func WithoutPreprocessing() Option { return Option{func(c *config) { c.plain = true }} }
 
 // WithSolver solves the symbolic game with s: one of package game, or your own.
-// Preprocessing may call it for several games, or for none.
+// Preprocessing may call it for several games, or for none. A solver of your own
+// is trusted: if it is wrong, so is the verdict, and only [Verify] will tell.
 //
 // The default, which a nil s restores, takes the cheapest symbolic solver that
 // is sound, and on a hard obligation runs the forward solver beside it.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -116,6 +117,17 @@ func (f *flags) parse(name string, args []string, help io.Writer) error {
 	}
 	if f.timeout < 0 {
 		return errors.New("-timeout is negative")
+	}
+	return f.checkOutput()
+}
+
+func (f *flags) checkOutput() error {
+	output, err := os.Stat(f.output)
+	if err != nil || !output.Mode().IsRegular() {
+		return nil
+	}
+	if spec, err := os.Stat(f.spec); err == nil && os.SameFile(spec, output) {
+		return fmt.Errorf("-o would overwrite the specification %s", f.spec)
 	}
 	return nil
 }

@@ -87,6 +87,9 @@ func (c *command) parseFormula(ctx context.Context, name, text, logic string) (i
 	if warning != nil {
 		c.notef("%s:%d:%d: warning: %s; -dialect chooses\n", name, warning.Line, warning.Column, warning.Message)
 	}
+	for _, unused := range sides.suspects(in.Formula.Props()) {
+		c.notef("obligo: warning: the formula has no proposition %q; all that are not listed go to the other side\n", unused)
+	}
 	in.Inputs, in.Outputs = sides.complete(in.Formula.Props())
 	return in, nil
 }

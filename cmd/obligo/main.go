@@ -38,6 +38,8 @@ const usage = `Usage:
 
 SPEC is a .ltlfplus, .ltlf, .ppltlplus, .ppltl, .ltl or .tlsf file, or - for standard input.
 "obligo COMMAND -h" lists a command's flags.
+
+Exit status: 0 realizable or verified, 1 unrealizable or refuted, 2 bad input, 3 a budget ran out.
 `
 
 // A status is an exit status.

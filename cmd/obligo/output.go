@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 )
 
 // write sends a result to the -o file, which changes only once it is complete,
@@ -14,6 +15,9 @@ import (
 func (c *command) write(content func(io.Writer) error) error {
 	if c.output == "" || c.output == "-" {
 		return content(c.stdout)
+	}
+	if extension := filepath.Ext(c.output); c.format == "" && !c.core && slices.Contains([]string{".aag", ".dot", ".go"}, extension) {
+		c.notef("obligo: warning: %s gets HOA, the default; -format chooses\n", c.output)
 	}
 	defer c.showProgress("writing").stop()
 	path := c.output

@@ -67,13 +67,27 @@ func (p partition) declaration() ltlf.ParseOption {
 	return ltlf.WithSomeNames(names...)
 }
 
+// suspects returns the unused names of a side that stands alone. If one is a
+// typing error, the proposition that was meant silently changes sides.
+func (p partition) suspects(props []string) []string {
+	if p.inputs != nil && p.outputs != nil {
+		return nil
+	}
+	return without(slices.Concat(p.inputs, p.outputs), props)
+}
+
+// without deletes others from names.
+func without(names, others []string) []string {
+	isOther := make(map[string]bool, len(others))
+	for _, name := range others {
+		isOther[name] = true
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return isOther[name] })
+}
+
 // complete gives the propositions that one side lacks to a side that is missing.
 func (p partition) complete(props []string) (inputs, outputs []string) {
-	named := map[string]bool{}
-	for _, name := range slices.Concat(p.inputs, p.outputs) {
-		named[name] = true
-	}
-	rest := slices.DeleteFunc(props, func(name string) bool { return named[name] })
+	rest := without(props, slices.Concat(p.inputs, p.outputs))
 	switch {
 	case p.inputs == nil && p.outputs != nil:
 		return rest, p.outputs
