@@ -11,9 +11,9 @@ import (
 // Büchi and co-Büchi objectives, and can pass any other on to [EmersonLei].
 type Solver interface {
 	// Solve returns the winning region, and gives every state of it a move by
-	// [Game.Play], [Game.Safe] or [Game.Reach]. Once [Game.Enough] is true of the
+	// Game.Play, Game.Safe or Game.Reach. Once Game.Enough is true of the
 	// states that it has won so far, it may return just those. It returns
-	// [ErrObjective] for a game outside its class.
+	// ErrObjective for a game outside its class.
 	Solve(g *Game) (Set, error)
 }
 
@@ -27,7 +27,7 @@ type Solution struct {
 	Won bool
 	// Region holds the states from which the system wins.
 	Region Set
-	// Strategy wins from every state of Region. It is nil under [WithoutStrategy].
+	// Strategy wins from every state of Region. It is nil under WithoutStrategy.
 	Strategy *Strategy
 }
 

@@ -13,10 +13,10 @@ import (
 type Result struct {
 	// Realizable reports whether some controller satisfies the formula against every environment.
 	Realizable bool
-	// Controller is such a controller. It is nil if there is none, and under [WithoutStrategy].
+	// Controller is such a controller. It is nil if there is none, and under WithoutStrategy.
 	Controller *Controller
 	// CounterStrategy is an environment that defeats every controller, and so a
-	// controller for [Spec.Dual]. It is nil if there is none, and under [WithoutStrategy].
+	// controller for Spec.Dual. It is nil if there is none, and under WithoutStrategy.
 	CounterStrategy *Controller
 
 	Stats Stats

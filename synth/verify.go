@@ -23,7 +23,7 @@ import (
 // A Refutation is the error by which [Verify] shows that a controller is wrong.
 type Refutation struct {
 	// Lasso is a run of the controller. Unless TooEarly is set, it violates the
-	// formula, which [ltlfplus.Formula.Holds] confirms.
+	// formula, which ltlfplus.Formula.Holds confirms.
 	Lasso ltlfplus.Lasso
 
 	// TooEarly says that the controller breaks Moore timing: at step Step of the
