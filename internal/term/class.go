@@ -19,9 +19,6 @@ func (s *Store) quantifiers(t Term) quantifiers {
 	return s.nodes[t>>1].uses
 }
 
-// IsQuantified reports whether a quantifier occurs in t.
-func (s *Store) IsQuantified(t Term) bool { return s.quantifiers(t) != 0 }
-
 // IsSafety reports whether t needs no quantifier but A.
 func (s *Store) IsSafety(t Term) bool { return s.quantifiers(t)&^usesA == 0 }
 

@@ -61,16 +61,8 @@ func fill(meter *budget.Meter, r io.Reader, buffer []byte) (filled []byte, err e
 	return buffer[:n], err
 }
 
-// Decode returns data as UTF-8 without a byte-order mark and with LF line ends.
-// It reads UTF-8 and UTF-16; anything else is an *Error.
-func Decode(data []byte) (string, error) {
-	if len(data) > MaxSize {
-		return "", tooLarge()
-	}
-	return DecodeString(string(data))
-}
-
-// DecodeString is Decode for bytes held in a string. Clean text is not copied.
+// DecodeString returns s as UTF-8 without a byte-order mark and with LF line ends.
+// It reads UTF-8 and UTF-16; anything else is an *Error. Clean text is not copied.
 func DecodeString(s string) (string, error) {
 	if len(s) > MaxSize {
 		return "", tooLarge()

@@ -28,8 +28,8 @@ func TestEncodings(t *testing.T) {
 		for _, mark := range []string{"", "\uFEFF"} {
 			s := mark + strings.ReplaceAll(want, "\n", lineEnd)
 			for _, data := range []string{s, inUTF16(s, binary.LittleEndian), inUTF16(s, binary.BigEndian)} {
-				if got, err := text.Decode([]byte(data)); got != want || err != nil {
-					t.Errorf("Decode(%.20q) = %.20q, %v", data, got, err)
+				if got, err := text.DecodeString(data); got != want || err != nil {
+					t.Errorf("DecodeString(%.20q) = %.20q, %v", data, got, err)
 				}
 				if got, err := text.Read(budget.New(context.Background()), iotest.HalfReader(strings.NewReader(data))); got != want || err != nil {
 					t.Errorf("Read(%.20q) = %.20q, %v", data, got, err)
