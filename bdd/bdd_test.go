@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 )
 
 const width = 6
@@ -66,7 +66,7 @@ func funcOf(m *bdd.Manager, t table, vars int) bdd.Func {
 func drawTable(t *rapid.T) table { return table(rapid.Uint64().Draw(t, "table")) }
 
 func TestOperationsAgreeWithTruthTablesAcrossCollectionsAndReorderings(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		m, vars := newManager()
 		var funcs []bdd.Func
 		var tables []table
@@ -138,7 +138,7 @@ func TestOperationsAgreeWithTruthTablesAcrossCollectionsAndReorderings(t *testin
 }
 
 func TestCountsCubesAndCovers(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		m, vars := newManager()
 		want := drawTable(t)
 		f := funcOf(m, want, width)
@@ -269,7 +269,7 @@ func TestMisuseFailsTheManager(t *testing.T) {
 // Constraints that share their top variable, and that are large enough to be
 // simplified by the others on the way.
 func TestWideConjunctionAgreesWithALoop(t *testing.T) {
-	randltl.Check(t, 10, func(t *rapid.T) {
+	arbitrary.Check(t, 10, func(t *rapid.T) {
 		const vars = 26
 		m := bdd.New(context.Background())
 		for range vars {

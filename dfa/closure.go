@@ -3,7 +3,7 @@ package dfa
 import (
 	"context"
 
-	"github.com/ltlfplus/obligo/internal/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/automaton"
 	"github.com/ltlfplus/obligo/internal/budget"
 )
 

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/ltlfplus/obligo/internal/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/unfold"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/unfold"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 

@@ -14,8 +14,8 @@ import (
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/dfa"
-	"github.com/ltlfplus/obligo/internal/corpus"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/dev/corpus"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 
@@ -29,11 +29,11 @@ func must[T any](value T, err error) T {
 }
 
 func formulas(props ...string) *rapid.Generator[ltlf.Formula] {
-	return rapid.OneOf(randltl.Future(props...), randltl.PurePast(props...), randltl.Mixed(props...))
+	return rapid.OneOf(arbitrary.Future(props...), arbitrary.PurePast(props...), arbitrary.Mixed(props...))
 }
 
 func traces(t *rapid.T) [][]ltlf.Letter {
-	return append(rapid.SliceOfN(randltl.Trace("a", "b", "c", "d"), 16, 16).Draw(t, "traces"), nil)
+	return append(rapid.SliceOfN(arbitrary.Trace("a", "b", "c", "d"), 16, 16).Draw(t, "traces"), nil)
 }
 
 func repeated(format, operator string, n int) ltlf.Formula {
@@ -46,7 +46,7 @@ func repeated(format, operator string, n int) ltlf.Formula {
 
 func TestBothFormsAgreeWithEvaluation(t *testing.T) {
 	for name, generator := range map[string]func(...string) *rapid.Generator[ltlf.Formula]{
-		"future": randltl.Future, "past": randltl.PurePast, "mixed": randltl.Mixed,
+		"future": arbitrary.Future, "past": arbitrary.PurePast, "mixed": arbitrary.Mixed,
 	} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			fs := rapid.SliceOfN(generator("a", "b", "c"), 3, 3).Draw(t, "formulas")
@@ -72,7 +72,7 @@ func TestReferenceSizes(t *testing.T) {
 }
 
 func TestClosureLaws(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		f, g := formulas("a", "b", "c").Draw(t, "f"), formulas("d", "c", "a").Draw(t, "g")
 		a, b := must(dfa.Translate(ctx, f)), must(dfa.Translate(ctx, g))
 		not := func(a *dfa.DFA) *dfa.DFA { return must(dfa.Complement(ctx, a)) }
@@ -94,8 +94,8 @@ func TestClosureLaws(t *testing.T) {
 }
 
 func TestEquivalentFormulasHaveOneAutomaton(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
-		f, g := randltl.Future("a", "b", "c").Draw(t, "f"), randltl.Future("c", "d").Draw(t, "g")
+	arbitrary.Check(t, 100, func(t *rapid.T) {
+		f, g := arbitrary.Future("a", "b", "c").Draw(t, "f"), arbitrary.Future("c", "d").Draw(t, "g")
 		until := ltlf.Until(f, g)
 		for _, pair := range [][2]ltlf.Formula{
 			{f, f.NNF()},

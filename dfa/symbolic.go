@@ -4,11 +4,11 @@ import (
 	"context"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/encode"
-	"github.com/ltlfplus/obligo/internal/latch"
-	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 
@@ -41,7 +41,7 @@ func TranslateSymbolic(ctx context.Context, f ltlf.Formula) (*Symbolic, error) {
 		terms, t := term.Import(meter, anchored(f), names, true)
 		b := circuit.NewBuilder(meter)
 		accepting := b.Delay(latch.New(terms, b, b.Input).Accepts(t))
-		system := encode.New(meter, b.Nodes, []circuit.Wire{accepting})
+		system := diagram.Encode(meter, b.Nodes, []circuit.Wire{accepting})
 		s := &Symbolic{system.Manager, make(map[string]bdd.Var, len(names)), system.Latches, system.Next, system.Roots[0]}
 		for i, v := range system.Inputs {
 			s.Props[names[system.Labels[i]]] = v

@@ -10,8 +10,8 @@ import (
 
 	"github.com/ltlfplus/obligo/dfa"
 	"github.com/ltlfplus/obligo/dwa"
-	"github.com/ltlfplus/obligo/internal/corpus"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/dev/corpus"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
@@ -26,20 +26,20 @@ func must[T any](value T, err error) T {
 }
 
 func bodies(props ...string) *rapid.Generator[ltlf.Formula] {
-	return rapid.OneOf(randltl.Future(props...), randltl.PurePast(props...), randltl.Mixed(props...))
+	return rapid.OneOf(arbitrary.Future(props...), arbitrary.PurePast(props...), arbitrary.Mixed(props...))
 }
 
 func obligations(props ...string) *rapid.Generator[ltlfplus.Formula] {
-	return randltl.Obligation(bodies(props...))
+	return arbitrary.Obligation(bodies(props...))
 }
 
 func translate(f ltlfplus.Formula) *dwa.DWA { return must(dwa.Translate(ctx, f)) }
 
 func TestAgreesWithEvaluation(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		f := obligations("a", "b", "c").Draw(t, "f")
 		a := translate(f)
-		for _, l := range append(rapid.SliceOfN(randltl.Lasso("a", "b", "c"), 16, 16).Draw(t, "lassos"), ltlfplus.Lasso{}) {
+		for _, l := range append(rapid.SliceOfN(arbitrary.Lasso("a", "b", "c"), 16, 16).Draw(t, "lassos"), ltlfplus.Lasso{}) {
 			if a.Accepts(l) != f.Holds(l) {
 				t.Fatalf("%v on %v is %t", f, l, f.Holds(l))
 			}
@@ -56,7 +56,7 @@ func TestReferenceSizes(t *testing.T) {
 }
 
 func TestOperationsMatchConnectives(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		f, g := obligations("a", "b", "c").Draw(t, "f"), obligations("d", "c", "a").Draw(t, "g")
 		body := bodies("a", "b").Draw(t, "body")
 		a, b, finite := translate(f), translate(g), must(dfa.Translate(ctx, body))
@@ -75,7 +75,7 @@ func TestOperationsMatchConnectives(t *testing.T) {
 }
 
 func TestWitnessesAreConfirmed(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		f, g := obligations("a", "b").Draw(t, "f"), obligations("b", "c", "a").Draw(t, "g")
 		a, b := translate(f), translate(g)
 		if l, found, err := a.Witness(ctx); err != nil || found != f.Holds(l) || found == a.Equal(nil) {

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/ltlfplus/obligo/internal/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/unfold"
+	"github.com/ltlfplus/obligo/internal/automata/weak"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/dd"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/term"
-	"github.com/ltlfplus/obligo/internal/unfold"
-	"github.com/ltlfplus/obligo/internal/weak"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 

@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/dwa"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 
@@ -69,7 +69,7 @@ func (tb table) languages() int {
 }
 
 func TestMinimizeLeavesOneStateForEachLanguage(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		tb, a := tables().Draw(t, "table"), ltlf.Prop("a")
 		var states []dwa.State
 		for i, next := range tb.next {
@@ -79,7 +79,7 @@ func TestMinimizeLeavesOneStateForEachLanguage(t *testing.T) {
 		if minimal.States() != tb.languages() {
 			t.Fatalf("%d states, want %d", minimal.States(), tb.languages())
 		}
-		l, ranks := randltl.Lasso("a").Draw(t, "lasso"), must(minimal.Ranks(ctx))
+		l, ranks := arbitrary.Lasso("a").Draw(t, "lasso"), must(minimal.Ranks(ctx))
 		var s, m int
 		for _, letter := range slices.Concat(l.Prefix, slices.Repeat(l.Loop, len(states))) {
 			before := m
@@ -111,7 +111,7 @@ func TestMinimizeRefuses(t *testing.T) {
 
 func TestHOADescribesTheAutomaton(t *testing.T) {
 	atom := regexp.MustCompile(`\d+|t`)
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		a := translate(obligations("a", "b", "c", "d").Draw(t, "f"))
 		var file strings.Builder
 		if err := a.WriteHOA(ctx, &file); err != nil {

@@ -5,11 +5,11 @@ import (
 	"fmt"
 
 	"github.com/ltlfplus/obligo/dfa"
-	"github.com/ltlfplus/obligo/internal/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/unfold"
+	"github.com/ltlfplus/obligo/internal/automata/weak"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/unfold"
-	"github.com/ltlfplus/obligo/internal/weak"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 

@@ -3,9 +3,9 @@ package dwa
 import (
 	"context"
 
-	"github.com/ltlfplus/obligo/internal/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/weak"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/weak"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 

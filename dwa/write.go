@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/ltlfplus/obligo/internal/render"
+	"github.com/ltlfplus/obligo/internal/automata/render"
 )
 
 // WriteHOA writes a in the Hanoi Omega-Automata format, as a Büchi automaton

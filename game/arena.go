@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/internal/image"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
 // A Set is a set of states: a function of an arena's latches.
@@ -136,7 +136,7 @@ func (a *Arena) Layout() Layout {
 }
 
 // Initial returns the set of the initial state, in which every latch is false.
-func (a *Arena) Initial() Set { return image.Zero(a.m, a.latches) }
+func (a *Arena) Initial() Set { return diagram.Zero(a.m, a.latches) }
 
 func hasInitial(states Set) bool { return states.Eval(func(bdd.Var) bool { return false }) }
 

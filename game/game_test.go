@@ -11,7 +11,7 @@ import (
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 )
 
 // agree checks each solver against the explicit solution, for both players.
@@ -49,7 +49,7 @@ func (b *board) agree(t *rapid.T, objective game.Objective, solvers ...game.Solv
 }
 
 func TestSolversAgreeWithAnExplicitOneOnWeakGames(t *testing.T) {
-	randltl.Check(t, 200, func(t *rapid.T) {
+	arbitrary.Check(t, 200, func(t *rapid.T) {
 		g := drawTable(t)
 		g.paint(t, 0, true)
 		g.wins = func(colours uint) bool { return colours == 1 }
@@ -59,7 +59,7 @@ func TestSolversAgreeWithAnExplicitOneOnWeakGames(t *testing.T) {
 }
 
 func TestBuchiAndCoBuchiAgreeWithAnExplicitSolver(t *testing.T) {
-	randltl.Check(t, 200, func(t *rapid.T) {
+	arbitrary.Check(t, 200, func(t *rapid.T) {
 		g := drawTable(t)
 		g.paint(t, 0, false)
 		b := g.encode(t)
@@ -71,7 +71,7 @@ func TestBuchiAndCoBuchiAgreeWithAnExplicitSolver(t *testing.T) {
 }
 
 func TestEmersonLeiAgreesWithAnExplicitSolver(t *testing.T) {
-	randltl.Check(t, 200, func(t *rapid.T) {
+	arbitrary.Check(t, 200, func(t *rapid.T) {
 		g, weak := drawTable(t), rapid.IntRange(0, 2).Draw(t, "weak colours")
 		for colour := range maxColours {
 			g.paint(t, colour, colour >= maxColours-weak)

@@ -1,6 +1,6 @@
 package ltlf
 
-import "github.com/ltlfplus/obligo/internal/syntax"
+import "github.com/ltlfplus/obligo/internal/logic/syntax"
 
 func apply(op syntax.Op, operands ...Formula) Formula {
 	nodes := make([]*syntax.Node, len(operands))

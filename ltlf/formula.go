@@ -1,8 +1,8 @@
 package ltlf
 
 import (
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
 // A Formula is an immutable formula over finite traces. It is cheap to copy and

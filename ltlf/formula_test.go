@@ -8,13 +8,13 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 
 var (
-	formulas = rapid.OneOf(randltl.Future("a", "b"), randltl.Mixed("a", "b"), randltl.PurePast("a", "b"))
-	traces   = rapid.SliceOfN(randltl.Trace("a", "b"), 6, 6)
+	formulas = rapid.OneOf(arbitrary.Future("a", "b"), arbitrary.Mixed("a", "b"), arbitrary.PurePast("a", "b"))
+	traces   = rapid.SliceOfN(arbitrary.Trace("a", "b"), 6, 6)
 )
 
 func some(from, to int, holds func(int) bool) bool {
@@ -102,7 +102,7 @@ func checkMeaning(t *rapid.T, f, g ltlf.Formula) {
 }
 
 func TestHolds(t *testing.T) {
-	randltl.Check(t, 1000, func(t *rapid.T) {
+	arbitrary.Check(t, 1000, func(t *rapid.T) {
 		f := formulas.Draw(t, "f")
 		checkMeaning(t, f, f)
 		futureUnderPast := ltlf.Always(ltlf.Since(formulas.Draw(t, "g"), f))
@@ -114,7 +114,7 @@ func TestHolds(t *testing.T) {
 }
 
 func TestNNF(t *testing.T) {
-	randltl.Check(t, 1000, func(t *rapid.T) {
+	arbitrary.Check(t, 1000, func(t *rapid.T) {
 		f := formulas.Draw(t, "f")
 		checkMeaning(t, f, f.NNF())
 		if contains(f.NNF(), func(g ltlf.Formula) bool {
@@ -126,7 +126,7 @@ func TestNNF(t *testing.T) {
 }
 
 func TestSimplifyKeepsMeaning(t *testing.T) {
-	randltl.Check(t, 3000, func(t *rapid.T) {
+	arbitrary.Check(t, 3000, func(t *rapid.T) {
 		f := formulas.Draw(t, "f")
 		checkMeaning(t, f, f.Simplify())
 	})

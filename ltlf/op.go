@@ -1,6 +1,6 @@
 package ltlf
 
-import "github.com/ltlfplus/obligo/internal/syntax"
+import "github.com/ltlfplus/obligo/internal/logic/syntax"
 
 // An Op is the operator at the root of a [Formula].
 type Op uint8

@@ -1,18 +1,17 @@
 package ltlf
 
 import (
-	"github.com/ltlfplus/obligo/internal/parse"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
 // The limits on a text. Past one, parsing ends with a [SyntaxError].
 const (
 	// MaxSize is the largest size in bytes, 256 MiB.
-	MaxSize = text.MaxSize
+	MaxSize = scan.MaxSize
 	// MaxNesting, 10,000, bounds how deeply operators nest, and how deeply
 	// parentheses do. A chain of & or of | is one level, however long it is.
-	MaxNesting = parse.MaxNesting
+	MaxNesting = scan.MaxNesting
 	// MaxProps, 131,072, bounds the number of different propositions.
 	MaxProps = syntax.MaxProps
 )
@@ -24,7 +23,7 @@ const (
 //	Line    int    // from 1
 //	Column  int    // from 1, in runes
 //	Message string // the cause, without the place
-type SyntaxError = text.Error
+type SyntaxError = scan.Error
 
 // Parse reads a formula, in linear time. The package overview has the syntax.
 // The text may be UTF-8 or UTF-16, with or without a byte-order mark, and may

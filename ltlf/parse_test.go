@@ -9,7 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 
@@ -118,7 +118,7 @@ func TestPrecedence(t *testing.T) {
 
 func TestWarnsWhereDialectsDiffer(t *testing.T) {
 	operators := rapid.SliceOfN(rapid.SampledFrom([]string{"&", "|", "xor", "->", "U", "R", "W", "M"}), 1, 5)
-	randltl.Check(t, 500, func(t *rapid.T) {
+	arbitrary.Check(t, 500, func(t *rapid.T) {
 		text, warnings := "a "+strings.Join(operators.Draw(t, "operators"), " a ")+" a", 0
 		spot := parse(t, text, ltlf.WithWarnings(func(*ltlf.SyntaxError) { warnings++ }))
 		if same := spot.Equal(parse(t, text, ltlf.WithDialect(ltlf.Lydia))); same != (warnings == 0) || warnings > 1 {
@@ -139,9 +139,9 @@ func checkRoundTrip(t rapid.TB, f ltlf.Formula) {
 func TestRoundTrip(t *testing.T) {
 	awkward := rapid.OneOf(rapid.String(), rapid.StringMatching(`[GFXUAab1]{1,3}(\[1\])?`),
 		rapid.SampledFrom([]string{"true", "false", "last", "first", "1", "xor", "WX", "a\r\n\"\\", "\xFF"}))
-	randltl.Check(t, 2000, func(t *rapid.T) {
+	arbitrary.Check(t, 2000, func(t *rapid.T) {
 		checkRoundTrip(t, formulas.Draw(t, "f"))
-		checkRoundTrip(t, randltl.Mixed(awkward.Draw(t, "p"), awkward.Draw(t, "q")).Draw(t, "g"))
+		checkRoundTrip(t, arbitrary.Mixed(awkward.Draw(t, "p"), awkward.Draw(t, "q")).Draw(t, "g"))
 	})
 }
 

@@ -3,7 +3,7 @@ package ltlfplus
 import (
 	"strconv"
 
-	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
 // A Class is a level of the Manna-Pnueli hierarchy. Every class includes those

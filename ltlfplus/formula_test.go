@@ -6,15 +6,15 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 
 var (
-	bodies   = rapid.OneOf(randltl.Future("a", "b"), randltl.Mixed("a", "b"), randltl.PurePast("a", "b"))
-	formulas = rapid.OneOf(randltl.Reactivity(bodies), randltl.Obligation(bodies))
-	lassos   = rapid.SliceOfN(randltl.Lasso("a", "b"), 4, 4)
+	bodies   = rapid.OneOf(arbitrary.Future("a", "b"), arbitrary.Mixed("a", "b"), arbitrary.PurePast("a", "b"))
+	formulas = rapid.OneOf(arbitrary.Reactivity(bodies), arbitrary.Obligation(bodies))
+	lassos   = rapid.SliceOfN(arbitrary.Lasso("a", "b"), 4, 4)
 )
 
 // rounds is more than the loops that a generated body needs to become periodic.
@@ -51,7 +51,7 @@ func naiveHolds(f ltlfplus.Formula, l ltlfplus.Lasso) bool {
 }
 
 func TestHolds(t *testing.T) {
-	randltl.Check(t, 500, func(t *rapid.T) {
+	arbitrary.Check(t, 500, func(t *rapid.T) {
 		f := formulas.Draw(t, "f")
 		for _, l := range lassos.Draw(t, "lassos") {
 			if want := naiveHolds(f, l); f.Holds(l) != want {
@@ -82,7 +82,7 @@ func isPositive(f ltlfplus.Formula) bool {
 }
 
 func TestRewritingKeepsMeaning(t *testing.T) {
-	randltl.Check(t, 1000, func(t *rapid.T) {
+	arbitrary.Check(t, 1000, func(t *rapid.T) {
 		f := formulas.Draw(t, "f")
 		if !isPositive(f.PNF()) || !isPositive(f.Merge()) {
 			t.Fatalf("%v or %v is not in normal form", f.PNF(), f.Merge())

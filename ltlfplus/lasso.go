@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 

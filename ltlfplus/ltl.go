@@ -1,7 +1,7 @@
 package ltlfplus
 
 import (
-	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 

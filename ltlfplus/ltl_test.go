@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
@@ -80,7 +80,7 @@ func TestFromLTLKeepsMeaning(t *testing.T) {
 	same := func(f ltlf.Formula) ltlf.Formula { return f }
 	wrappers := rapid.SampledFrom([]func(ltlf.Formula) ltlf.Formula{same, ltlf.Always, ltlf.Eventually, ltlf.Next, ltlf.Not})
 	classes := map[ltlfplus.Class]bool{}
-	randltl.Check(t, 3000, func(t *rapid.T) {
+	arbitrary.Check(t, 3000, func(t *rapid.T) {
 		f := bodies.Draw(t, "f")
 		for range 3 {
 			f = wrappers.Draw(t, "wrapper")(f)

@@ -1,8 +1,8 @@
 package ltlfplus
 
 import (
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
 // PNF returns an equivalent formula in positive normal form: components and

@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
@@ -79,7 +79,7 @@ func checkRoundTrip(t rapid.TB, f ltlfplus.Formula) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	randltl.Check(t, 1000, func(t *rapid.T) { checkRoundTrip(t, formulas.Draw(t, "f")) })
+	arbitrary.Check(t, 1000, func(t *rapid.T) { checkRoundTrip(t, formulas.Draw(t, "f")) })
 }
 
 func FuzzParse(f *testing.F) {

@@ -1,12 +1,11 @@
 package synth
 
 import (
+	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/latch"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/problem"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
 // goalLabel lets the goal latch travel with the drivers. No input has it.
@@ -18,7 +17,7 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 	open, drivers := circuit.NewBuilder(meter), map[int]circuit.Wire{}
 	outcome.Strategy(open, drivers)
 
-	m := machine.Machine{}
+	m := circuit.Machine{}
 	driven, inputOf := []int{goalLabel}, map[int]int{}
 	for prop, name := range spec.props() {
 		if setting.Owner(prop) == outcome.Winner {
@@ -49,5 +48,5 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 	b := circuit.NewBuilder(meter)
 	roots = b.Include(closed.Nodes, roots, func(prop int) circuit.Wire { return b.Input(inputOf[prop]) })
 	m.Circuit, m.Goal, m.Drivers = b.Nodes, roots[0], roots[1:]
-	return (*Controller)(machine.Wrap(m.Compacted(meter)))
+	return (*Controller)(circuit.WrapMachine(m.Compacted(meter)))
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/machine"
 )
 
 // A Controller is a finite-state machine that reads its inputs and drives its
@@ -14,9 +13,9 @@ import (
 //
 // A counter-strategy is a Controller for the environment: it reads the
 // specification's outputs and drives the specification's inputs.
-type Controller machine.Handle
+type Controller circuit.MachineHandle
 
-func (c *Controller) machine() *machine.Machine { return (*machine.Handle)(c).Machine() }
+func (c *Controller) machine() *circuit.Machine { return (*circuit.MachineHandle)(c).Machine() }
 
 // Inputs returns the names of the propositions that c reads, in the order of [Run.StepBits].
 func (c *Controller) Inputs() []string { return slices.Clone(c.machine().Inputs) }
@@ -58,7 +57,7 @@ func (c *Controller) Start() *Run {
 // A Run is one execution of a [Controller], from [Controller.Start]. It belongs to
 // one goroutine at a time, and must not be copied.
 type Run struct {
-	machine    *machine.Machine
+	machine    *circuit.Machine
 	simulation *circuit.Simulation
 }
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/corpus"
+	"github.com/ltlfplus/obligo/internal/dev/corpus"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"
 )

@@ -4,15 +4,15 @@ import (
 	"fmt"
 
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/automata/latch"
+	"github.com/ltlfplus/obligo/internal/automata/weak"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/forward"
-	"github.com/ltlfplus/obligo/internal/latch"
-	"github.com/ltlfplus/obligo/internal/problem"
-	"github.com/ltlfplus/obligo/internal/race"
-	"github.com/ltlfplus/obligo/internal/reduce"
-	"github.com/ltlfplus/obligo/internal/symbolic"
-	"github.com/ltlfplus/obligo/internal/term"
-	"github.com/ltlfplus/obligo/internal/weak"
+	"github.com/ltlfplus/obligo/internal/engine/forward"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/engine/race"
+	"github.com/ltlfplus/obligo/internal/engine/reduce"
+	"github.com/ltlfplus/obligo/internal/engine/symbolic"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 

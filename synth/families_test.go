@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/families"
+	"github.com/ltlfplus/obligo/internal/dev/families"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"

@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/machine"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/aiger"
 	"github.com/ltlfplus/obligo/synth/hoa"
@@ -54,7 +53,7 @@ func TestStrategiesVerifyAfterARoundTrip(t *testing.T) {
 
 // damage inverts one wire of c.
 func damage(c *synth.Controller, random *rand.Rand) *synth.Controller {
-	m := *(*machine.Handle)(c).Machine()
+	m := *(*circuit.MachineHandle)(c).Machine()
 	m.Circuit, m.Drivers = slices.Clone(m.Circuit), slices.Clone(m.Drivers)
 	var wires []*circuit.Wire
 	for i := range m.Drivers {
@@ -66,7 +65,7 @@ func damage(c *synth.Controller, random *rand.Rand) *synth.Controller {
 		}
 	}
 	*wires[random.IntN(len(wires))] ^= 1
-	return (*synth.Controller)(machine.Wrap(&m))
+	return (*synth.Controller)(circuit.WrapMachine(&m))
 }
 
 func TestDamagedStrategiesAreRefutedWithALasso(t *testing.T) {

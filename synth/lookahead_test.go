@@ -5,7 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
@@ -35,7 +35,7 @@ func rules() *rapid.Generator[ltlf.Formula] {
 }
 
 func TestEnginesAgreeWithANaiveSolverOnBoundedLookahead(t *testing.T) {
-	randltl.Check(t, 60, func(t *rapid.T) {
+	arbitrary.Check(t, 60, func(t *rapid.T) {
 		spec := drawSpec(t, rapid.Map(rapid.SliceOfN(rules(), 2, 2), func(fs []ltlf.Formula) ltlfplus.Formula {
 			return ltlfplus.Xor(ltlfplus.A(fs[0]), ltlfplus.E(fs[1]))
 		}))

@@ -9,11 +9,11 @@ import (
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/encode"
-	"github.com/ltlfplus/obligo/internal/problem"
-	"github.com/ltlfplus/obligo/internal/symbolic"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/engine/symbolic"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 
@@ -78,7 +78,7 @@ func newMonitor(g *symbolic.Game, props []string) *Monitor {
 		if budget.Check(err); !solution.Won {
 			m.initial = status
 		}
-		return encode.NewDecoder(b, system.Manager, next).Wire(solution.Region).Not()
+		return diagram.NewDecoder(b, system.Manager, next).Wire(solution.Region).Not()
 	}
 	roots := []circuit.Wire{impossible(g.Objective.Not(), Satisfied), impossible(g.Objective, Violated)}
 	m.circuit, roots = b.Nodes.Compact(b.Meter, roots)

@@ -12,7 +12,7 @@ import (
 
 	"github.com/ltlfplus/obligo/dwa"
 	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"
@@ -27,12 +27,12 @@ func bodies() *rapid.Generator[ltlf.Formula] {
 	})
 	return rapid.Custom(func(t *rapid.T) ltlf.Formula {
 		names := some.Draw(t, "names")
-		f := rapid.OneOf(randltl.Future(names...), randltl.Mixed(names...), randltl.PurePast(names...)).Draw(t, "f")
+		f := rapid.OneOf(arbitrary.Future(names...), arbitrary.Mixed(names...), arbitrary.PurePast(names...)).Draw(t, "f")
 		switch rapid.IntRange(0, 5).Draw(t, "shape") {
 		case 4:
 			return ltlf.Always(f)
 		case 5:
-			definition := ltlf.Always(ltlf.Iff(ltlf.Prop(names[0]), randltl.PurePast(some.Draw(t, "read")...).Draw(t, "value")))
+			definition := ltlf.Always(ltlf.Iff(ltlf.Prop(names[0]), arbitrary.PurePast(some.Draw(t, "read")...).Draw(t, "value")))
 			return ltlf.And(definition, rapid.SampledFrom([]ltlf.Formula{ltlf.True(), f}).Draw(t, "rest"))
 		}
 		return f
@@ -104,8 +104,8 @@ func naivelyRealizable(a *dwa.DWA, spec synth.Spec) bool {
 }
 
 func TestEveryRouteAgreesWithANaiveSolverOnObligations(t *testing.T) {
-	randltl.Check(t, 150, func(t *rapid.T) {
-		spec := drawSpec(t, randltl.Obligation(bodies()))
+	arbitrary.Check(t, 150, func(t *rapid.T) {
+		spec := drawSpec(t, arbitrary.Obligation(bodies()))
 		want := naivelyRealizable(translate(t, spec.Formula), spec)
 		for _, r := range routes() {
 			got, side, strategy := solve(t, spec, r.opts...)
@@ -122,8 +122,8 @@ func TestEveryRouteAgreesWithANaiveSolverOnObligations(t *testing.T) {
 
 // A verified strategy proves the verdict, so no reference solver is needed.
 func TestEveryRouteGivesVerifiedStrategiesForTheFullLogic(t *testing.T) {
-	randltl.Check(t, 150, func(t *rapid.T) {
-		spec := drawSpec(t, randltl.Reactivity(bodies()))
+	arbitrary.Check(t, 150, func(t *rapid.T) {
+		spec := drawSpec(t, arbitrary.Reactivity(bodies()))
 		want, _, _ := solve(t, spec.Dual(), synth.WithoutPreprocessing())
 		for _, r := range routes() {
 			if !r.accepts(spec.Formula.Class()) {
@@ -157,8 +157,8 @@ func (regionSpy) Solve(g *game.Game) (game.Set, error) {
 }
 
 func TestSolversFindTheSameRegionOnFormulas(t *testing.T) {
-	randltl.Check(t, 150, func(t *rapid.T) {
-		spec := drawSpec(t, randltl.Obligation(bodies()))
+	arbitrary.Check(t, 150, func(t *rapid.T) {
+		spec := drawSpec(t, arbitrary.Obligation(bodies()))
 		_, side, strategy := solve(t, spec, synth.WithoutPreprocessing(), synth.WithSolver(regionSpy{}))
 		verify(t, "a user's solver", side, strategy)
 	})
@@ -203,13 +203,13 @@ func confirm(t fataler, spec synth.Spec, c *synth.Controller, r *synth.Refutatio
 }
 
 func TestGoalIsReachedAtTheFirstPrefixThatSatisfiesIt(t *testing.T) {
-	randltl.Check(t, 150, func(t *rapid.T) {
+	arbitrary.Check(t, 150, func(t *rapid.T) {
 		goal := bodies().Draw(t, "goal")
 		spec := drawSpec(t, rapid.Just(ltlfplus.E(goal)))
 		realizable, _, c := solve(t, spec, rapid.SampledFrom(routes()).Draw(t, "route").opts...)
 		run, reached := c.Start(), false
 		var trace []ltlf.Letter
-		for _, seen := range randltl.Trace(c.Inputs()...).Draw(t, "trace") {
+		for _, seen := range arbitrary.Trace(c.Inputs()...).Draw(t, "trace") {
 			if run.GoalReached() != reached {
 				t.Fatalf("after %v the goal is reached: %v", trace, !reached)
 			}
@@ -222,14 +222,14 @@ func TestGoalIsReachedAtTheFirstPrefixThatSatisfiesIt(t *testing.T) {
 }
 
 func TestMonitorDecidesAsEarlyAsTheMinimalAutomaton(t *testing.T) {
-	randltl.Check(t, 150, func(t *rapid.T) {
-		f := randltl.Obligation(bodies()).Draw(t, "formula")
+	arbitrary.Check(t, 150, func(t *rapid.T) {
+		f := arbitrary.Obligation(bodies()).Draw(t, "formula")
 		monitor, err := synth.NewMonitor(context.Background(), f)
 		if err != nil {
 			t.Fatal(err)
 		}
 		a, state, watch := translate(t, f), 0, monitor.Start()
-		for _, letter := range randltl.Trace(props()...).Draw(t, "trace") {
+		for _, letter := range arbitrary.Trace(props()...).Draw(t, "trace") {
 			want := synth.Open
 			if !slices.ContainsFunc(allLetters(props()), func(l ltlf.Letter) bool { return a.Next(state, l) != state }) {
 				want = map[bool]synth.Status{true: synth.Satisfied, false: synth.Violated}[a.Accepting(state)]
@@ -245,8 +245,8 @@ func TestMonitorDecidesAsEarlyAsTheMinimalAutomaton(t *testing.T) {
 }
 
 func TestCoreIsUnrealizableAndMinimal(t *testing.T) {
-	randltl.Check(t, 150, func(t *rapid.T) {
-		conjuncts := rapid.SliceOfN(randltl.Obligation(bodies()), 1, 5).Draw(t, "conjuncts")
+	arbitrary.Check(t, 150, func(t *rapid.T) {
+		conjuncts := rapid.SliceOfN(arbitrary.Obligation(bodies()), 1, 5).Draw(t, "conjuncts")
 		spec := drawSpec(t, rapid.Just(ltlfplus.And(conjuncts...)))
 		core, err := synth.Core(context.Background(), spec)
 		if err != nil {
@@ -270,9 +270,9 @@ func TestCoreIsUnrealizableAndMinimal(t *testing.T) {
 
 // A strategy for one specification is usually wrong for another.
 func TestVerifyAgreesWithDirectEvaluation(t *testing.T) {
-	randltl.Check(t, 150, func(t *rapid.T) {
-		_, spec, c := solve(t, drawSpec(t, randltl.Reactivity(bodies())))
-		spec.Formula = randltl.Reactivity(bodies()).Draw(t, "other")
+	arbitrary.Check(t, 150, func(t *rapid.T) {
+		_, spec, c := solve(t, drawSpec(t, arbitrary.Reactivity(bodies())))
+		spec.Formula = arbitrary.Reactivity(bodies()).Draw(t, "other")
 		spec.Timing = game.Timing(rapid.IntRange(0, 1).Draw(t, "timing"))
 		var refutation *synth.Refutation
 		switch err := synth.Verify(context.Background(), spec, c); {
@@ -284,7 +284,7 @@ func TestVerifyAgreesWithDirectEvaluation(t *testing.T) {
 			if realizable, _, _ := solve(t, spec); !realizable {
 				t.Fatal("a controller for an unrealizable specification was verified")
 			}
-			if l := closeLoop(c, randltl.Lasso(spec.Inputs...).Draw(t, "inputs"), 24); !spec.Formula.Holds(l) {
+			if l := closeLoop(c, arbitrary.Lasso(spec.Inputs...).Draw(t, "inputs"), 24); !spec.Formula.Holds(l) {
 				t.Fatalf("a verified controller has the bad run %v", l)
 			}
 		}

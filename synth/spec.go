@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/problem"
-	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
 // A Result is the answer to a [Spec].

@@ -9,13 +9,12 @@ import (
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/check"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/latch"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/term"
+	"github.com/ltlfplus/obligo/internal/engine/modelcheck"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
@@ -68,7 +67,7 @@ func Verify(ctx context.Context, spec Spec, c *Controller) error {
 	return err
 }
 
-func (s Spec) fits(m *machine.Machine) error {
+func (s Spec) fits(m *circuit.Machine) error {
 	inputs, outputs, driven := indexOf(s.Inputs), indexOf(s.Outputs), indexOf(m.Outputs)
 	for _, name := range m.Outputs {
 		if _, ok := outputs[name]; !ok {
@@ -101,14 +100,14 @@ func indexOf(names []string) map[string]int {
 // model's roots are the leaves of that automaton's condition, the states from
 // which it cannot accept, and the outputs.
 type audit struct {
-	*check.Model
+	*modelcheck.Model
 	spec        Spec
 	outputs     []string
 	failure     latch.Operand
 	firstOutput int
 }
 
-func newAudit(meter *budget.Meter, spec Spec, m *machine.Machine) *audit {
+func newAudit(meter *budget.Meter, spec Spec, m *circuit.Machine) *audit {
 	b, inputs := circuit.NewBuilder(meter), indexOf(spec.Inputs)
 	drivers := b.Include(m.Circuit, m.Drivers, func(label int) circuit.Wire {
 		if label < len(m.Inputs) {
@@ -128,7 +127,7 @@ func newAudit(meter *budget.Meter, spec Spec, m *machine.Machine) *audit {
 	leaves = append(leaves, condition.Lost)
 	// A controller often holds a copy of the automaton, and two are far worse than one.
 	loop, roots := b.Nodes.Compact(meter, slices.Concat(leaves, drivers))
-	return &audit{check.New(meter, loop, roots, roots[len(leaves):]), spec, m.Outputs, failure, len(leaves)}
+	return &audit{modelcheck.New(meter, loop, roots, roots[len(leaves):]), spec, m.Outputs, failure, len(leaves)}
 }
 
 func (a *audit) refute() *Refutation {
@@ -166,7 +165,7 @@ func (a *audit) tooEarly() *Refutation {
 	return nil
 }
 
-func (a *audit) lasso(run *check.Run) ltlfplus.Lasso {
+func (a *audit) lasso(run *modelcheck.Run) ltlfplus.Lasso {
 	letters := make([]ltlf.Letter, len(run.Steps))
 	for step, values := range run.Steps {
 		letter := ltlf.Letter{}

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ltlfplus/obligo/internal/families"
+	"github.com/ltlfplus/obligo/internal/dev/families"
 )
 
 const (

@@ -3,7 +3,6 @@ package aiger
 import (
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/machine"
 )
 
 type progress uint8
@@ -23,7 +22,7 @@ type linker struct {
 	stack    []uint32
 }
 
-func (f *file) link() *machine.Machine {
+func (f *file) link() *circuit.Machine {
 	l := linker{
 		file:     f,
 		builder:  circuit.NewBuilder(f.meter),
@@ -51,7 +50,7 @@ func (f *file) link() *machine.Machine {
 	for i, output := range f.outputs {
 		drivers[i] = l.wire(output)
 	}
-	return &machine.Machine{
+	return &circuit.Machine{
 		Inputs: f.inputNames, Outputs: f.outputNames,
 		Circuit: l.builder.Nodes, Drivers: drivers, Goal: l.wires[f.goal],
 	}

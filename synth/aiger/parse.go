@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 )
 
 // A file is the content of an AIGER file before its literals are resolved.
@@ -177,7 +177,7 @@ func (f *file) parseSymbols() {
 			f.markGoal(f.firstLatch()+position, at)
 		case s == latches:
 		case taken[name]:
-			f.failAt(at, "the name %q is given twice", text.Abbreviate(name, 40))
+			f.failAt(at, "the name %q is given twice", scan.Abbreviate(name, 40))
 		default:
 			f.meter.Hold(mapEntrySize + int64(len(name)))
 			taken[name] = true

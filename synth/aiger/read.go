@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -26,7 +26,7 @@ func Read(ctx context.Context, r io.Reader) (*synth.Controller, error) {
 	return budget.Run(ctx, func(meter *budget.Meter) *synth.Controller {
 		defer meter.Mark()()
 		file := parse(meter, readText(meter, r))
-		return (*synth.Controller)(machine.Wrap(file.link()))
+		return (*synth.Controller)(circuit.WrapMachine(file.link()))
 	})
 }
 
@@ -34,12 +34,12 @@ const binaryMessage = `this is binary AIGER; convert it to ASCII ("aag"), for ex
 
 func readText(meter *budget.Meter, r io.Reader) string {
 	input := &headReader{reader: r}
-	source, err := text.Read(meter, input)
+	source, err := scan.Read(meter, input)
 	if err != nil {
 		// Binary gates are seldom valid UTF-8, but that is not what is wrong with them.
 		head := "\n" + string(input.head)
 		if at := strings.Index(head, "\naig "); at >= 0 && !input.failed {
-			err = text.Errorf(head[1:], at, binaryMessage)
+			err = scan.Errorf(head[1:], at, binaryMessage)
 		}
 	}
 	budget.Check(err)

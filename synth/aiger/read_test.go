@@ -17,9 +17,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/randcircuit"
-	"github.com/ltlfplus/obligo/internal/randltl"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 	"github.com/ltlfplus/obligo/synth/aiger"
 )
 
@@ -58,8 +57,8 @@ func TestLatchThatStartsTrue(t *testing.T) {
 }
 
 func TestGatesInAnyOrder(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
-		c := controllerOf(randcircuit.Machines().Draw(t, "machine"))
+	arbitrary.Check(t, 100, func(t *rapid.T) {
+		c := controllerOf(arbitrary.Machines().Draw(t, "machine"))
 		lines := strings.SplitAfter(write(t, c), "\n")
 		latches, gates := c.Size()
 		section := lines[1+len(c.Inputs())+latches+len(c.Outputs()):][:gates]
@@ -161,7 +160,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file string) {
 		c, err := aiger.Read(context.Background(), strings.NewReader(file))
 		if err != nil {
-			if located := new(text.Error); !errors.As(err, &located) {
+			if located := new(scan.Error); !errors.As(err, &located) {
 				t.Fatalf("an error without a place: %v", err)
 			}
 			return

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 )
 
 // A scanner reads the words of a text line by line. A fault stops the
@@ -17,14 +17,14 @@ type scanner struct {
 }
 
 func (s *scanner) failAt(offset int, format string, args ...any) {
-	budget.Stop(text.Errorf(s.source, offset, format, args...))
+	budget.Stop(scan.Errorf(s.source, offset, format, args...))
 }
 
 func (s *scanner) expected(what string) {
 	at := s.place()
 	switch word := s.word(); {
 	case word != "":
-		s.failAt(at, "expected %s, found %q", what, text.Abbreviate(word, 24))
+		s.failAt(at, "expected %s, found %q", what, scan.Abbreviate(word, 24))
 	case s.atEnd():
 		s.failAt(at, "expected %s, found the end of the file", what)
 	default:
@@ -83,7 +83,7 @@ func (s *scanner) number(what string, limit int) int {
 	}
 	n, err := strconv.Atoi(digits)
 	if err != nil || n > limit {
-		s.failAt(at, "%s is %s, above the limit of %d", what, text.Abbreviate(digits, 24), limit)
+		s.failAt(at, "%s is %s, above the limit of %d", what, scan.Abbreviate(digits, 24), limit)
 	}
 	return n
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/machine"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -25,7 +24,7 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller) error {
 	}
 	out, err := budget.Run(ctx, func(meter *budget.Meter) *bufio.Writer {
 		defer meter.Mark()()
-		p := printer{meter: meter, out: bufio.NewWriter(w), machine: (*machine.Handle)(c).Machine()}
+		p := printer{meter: meter, out: bufio.NewWriter(w), machine: (*circuit.MachineHandle)(c).Machine()}
 		p.number()
 		p.printCircuit()
 		p.printSymbols()
@@ -40,7 +39,7 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller) error {
 type printer struct {
 	meter   *budget.Meter
 	out     *bufio.Writer
-	machine *machine.Machine
+	machine *circuit.Machine
 
 	variables      []uint32 // by node; 0, the constant false, for a free choice
 	latches, gates int

@@ -16,14 +16,15 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/randcircuit"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/aiger"
 )
 
-func controllerOf(m *machine.Machine) *synth.Controller { return (*synth.Controller)(machine.Wrap(m)) }
+func controllerOf(m *circuit.Machine) *synth.Controller {
+	return (*synth.Controller)(circuit.WrapMachine(m))
+}
 
 func write(t rapid.TB, c *synth.Controller) string {
 	t.Helper()
@@ -72,16 +73,16 @@ func checkNames(t rapid.TB, want, got *synth.Controller) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
-		c := controllerOf(randcircuit.Machines().Draw(t, "machine"))
+	arbitrary.Check(t, 100, func(t *rapid.T) {
+		c := controllerOf(arbitrary.Machines().Draw(t, "machine"))
 		checkAlike(t, c, read(t, write(t, c)))
 	})
 }
 
 func TestAwkwardNamesSurvive(t *testing.T) {
-	names := randcircuit.AwkwardNames()
-	for _, shape := range []randcircuit.Shape{{Inputs: names}, {Outputs: names}} {
-		c := controllerOf(randcircuit.Random(1, shape))
+	names := arbitrary.AwkwardNames()
+	for _, shape := range []arbitrary.Shape{{Inputs: names}, {Outputs: names}} {
+		c := controllerOf(arbitrary.Machine(1, shape))
 		checkNames(t, c, read(t, write(t, c)))
 	}
 }
@@ -100,8 +101,8 @@ type writerFunc func([]byte) (int, error)
 func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 
 func largeController() *synth.Controller {
-	return controllerOf(randcircuit.Random(1, randcircuit.Shape{
-		Inputs: randcircuit.Names("i", 9), Outputs: randcircuit.Names("o", 9), Latches: 50, Gates: 50_000,
+	return controllerOf(arbitrary.Machine(1, arbitrary.Shape{
+		Inputs: arbitrary.Names("i", 9), Outputs: arbitrary.Names("o", 9), Latches: 50, Gates: 50_000,
 	}))
 }
 
@@ -147,8 +148,8 @@ func throughYosys(t *testing.T, c *synth.Controller) string {
 }
 
 func TestYosysKeepsAwkwardNamesApart(t *testing.T) {
-	names := append(randcircuit.AwkwardNames(), "n")
-	c := controllerOf(randcircuit.Random(1, randcircuit.Shape{Inputs: names[:20], Outputs: names[20:], Gates: 40}))
+	names := append(arbitrary.AwkwardNames(), "n")
+	c := controllerOf(arbitrary.Machine(1, arbitrary.Shape{Inputs: names[:20], Outputs: names[20:], Gates: 40}))
 	want := fmt.Sprintf(" 20 0 %d ", len(names)-20)
 	if header, _, _ := strings.Cut(throughYosys(t, c), "\n"); !strings.Contains(header, want) {
 		t.Errorf("the header %q lacks the counts %q", header, want)
@@ -156,12 +157,12 @@ func TestYosysKeepsAwkwardNamesApart(t *testing.T) {
 }
 
 func TestYosysReadsOurFiles(t *testing.T) {
-	c := controllerOf(randcircuit.Random(3, randcircuit.Shape{
+	c := controllerOf(arbitrary.Machine(3, arbitrary.Shape{
 		Inputs: []string{"a", "b", "c", "d"}, Outputs: []string{"w", "x", "y", "z"},
 		Latches: 5, Gates: 60, Choices: 1, Goal: true,
 	}))
 	theirs := read(t, throughYosys(t, c))
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		want, got := c.Start(), theirs.Start()
 		for range 12 {
 			inputs := rapid.MapOf(rapid.SampledFrom(c.Inputs()), rapid.Bool()).Draw(t, "inputs")

@@ -14,8 +14,7 @@ import (
 	"github.com/ltlfplus/obligo/dwa"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/randcircuit"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/dot"
@@ -49,17 +48,17 @@ func rendered(t *testing.T, write func(context.Context, io.Writer) error) string
 	return strings.Join(append(picture.Labels, picture.Caption...), " ")
 }
 
-func drawing(m *machine.Machine) func(context.Context, io.Writer) error {
+func drawing(m *circuit.Machine) func(context.Context, io.Writer) error {
 	return func(ctx context.Context, w io.Writer) error {
-		return dot.Write(ctx, w, (*synth.Controller)(machine.Wrap(m)))
+		return dot.Write(ctx, w, (*synth.Controller)(circuit.WrapMachine(m)))
 	}
 }
 
 func TestNamesAreShownAsInFormulas(t *testing.T) {
-	names := append(randcircuit.AwkwardNames(), "&lt;", `\N`, "<b>", strings.Repeat(`\门`, 1000))
+	names := append(arbitrary.AwkwardNames(), "&lt;", `\N`, "<b>", strings.Repeat(`\门`, 1000))
 	for _, moore := range []bool{false, true} {
-		shape := randcircuit.Shape{Inputs: []string{"i", "j"}, Outputs: names, Latches: 1, Gates: 9, Goal: true, Moore: moore}
-		shown := rendered(t, drawing(randcircuit.Random(3, shape)))
+		shape := arbitrary.Shape{Inputs: []string{"i", "j"}, Outputs: names, Latches: 1, Gates: 9, Goal: true, Moore: moore}
+		shown := rendered(t, drawing(arbitrary.Machine(3, shape)))
 		for _, name := range names {
 			if !strings.Contains(shown, ltlf.Prop(name).String()) {
 				t.Errorf("%.40q is not shown", name)
@@ -90,7 +89,7 @@ func TestAutomataAreDrawn(t *testing.T) {
 
 func TestTooLargeIsRefusedBeforeWriting(t *testing.T) {
 	b := circuit.NewBuilder(budget.New(ctx))
-	m := &machine.Machine{Inputs: randcircuit.Names("i", 30), Outputs: randcircuit.Names("o", 30)}
+	m := &circuit.Machine{Inputs: arbitrary.Names("i", 30), Outputs: arbitrary.Names("o", 30)}
 	for i := range m.Inputs {
 		m.Drivers = append(m.Drivers, b.Input(i))
 	}

@@ -4,16 +4,16 @@ import (
 	"context"
 	"io"
 
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/mealy"
-	"github.com/ltlfplus/obligo/internal/render"
+	"github.com/ltlfplus/obligo/internal/automata/render"
+	"github.com/ltlfplus/obligo/internal/automata/tabulate"
+	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/synth"
 )
 
 // ErrTooLarge is wrapped by the error for a controller that breaks one of the
 // limits that [github.com/ltlfplus/obligo/synth/hoa] states. It is the same
 // value as that package's.
-var ErrTooLarge = mealy.ErrTooLarge
+var ErrTooLarge = tabulate.ErrTooLarge
 
 // Write writes a picture of c to w. It visits every state of c's circuit that
 // can be reached, but not every letter. The same controller always gives the
@@ -23,5 +23,5 @@ var ErrTooLarge = mealy.ErrTooLarge
 // written. If ctx ends, its memory budget runs out or w fails, the error wraps
 // the cause, and w may have received part of the file.
 func Write(ctx context.Context, w io.Writer, c *synth.Controller) error {
-	return render.Write(ctx, w, render.DOT, mealy.Graph((*machine.Handle)(c)))
+	return render.Write(ctx, w, render.DOT, tabulate.Graph((*circuit.MachineHandle)(c)))
 }

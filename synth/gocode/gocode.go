@@ -35,7 +35,7 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/machine"
+	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -74,7 +74,7 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option
 	}
 	out, err := budget.Run(ctx, func(meter *budget.Meter) *bufio.Writer {
 		defer meter.Mark()()
-		g := generator{config: config, meter: meter, out: bufio.NewWriter(w), machine: (*machine.Handle)(c).Machine()}
+		g := generator{config: config, meter: meter, out: bufio.NewWriter(w), machine: (*circuit.MachineHandle)(c).Machine()}
 		g.printInterface()
 		g.printCircuit()
 		return g.out

@@ -19,16 +19,16 @@ import (
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/randcircuit"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/synth"
 )
 
-func controllerOf(m *machine.Machine) *synth.Controller { return (*synth.Controller)(machine.Wrap(m)) }
+func controllerOf(m *circuit.Machine) *synth.Controller {
+	return (*synth.Controller)(circuit.WrapMachine(m))
+}
 
 // generate returns the file for m, having checked that gofmt would not change it.
-func generate(t rapid.TB, m *machine.Machine, opts ...Option) string {
+func generate(t rapid.TB, m *circuit.Machine, opts ...Option) string {
 	t.Helper()
 	var file strings.Builder
 	if err := Write(context.Background(), &file, controllerOf(m), opts...); err != nil {
@@ -45,8 +45,8 @@ func generate(t rapid.TB, m *machine.Machine, opts ...Option) string {
 }
 
 func TestFilesAreReproducible(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) {
-		m := randcircuit.Machines().Draw(t, "machine")
+	arbitrary.Check(t, 100, func(t *rapid.T) {
+		m := arbitrary.Machines().Draw(t, "machine")
 		if diff := cmp.Diff(generate(t, m), generate(t, m, Option{})); diff != "" {
 			t.Fatal(diff)
 		}
@@ -55,8 +55,8 @@ func TestFilesAreReproducible(t *testing.T) {
 
 func TestOutputsMethodNeedsMoore(t *testing.T) {
 	for _, moore := range []bool{true, false} {
-		m := randcircuit.Random(1, randcircuit.Shape{
-			Inputs: randcircuit.Names("i", 4), Outputs: randcircuit.Names("o", 20), Latches: 2, Gates: 30, Moore: moore,
+		m := arbitrary.Machine(1, arbitrary.Shape{
+			Inputs: arbitrary.Names("i", 4), Outputs: arbitrary.Names("o", 20), Latches: 2, Gates: 30, Moore: moore,
 		})
 		if got := strings.Contains(generate(t, m), ") Outputs()"); got != moore {
 			t.Errorf("Moore: %v, but has Outputs: %v", moore, got)
@@ -71,7 +71,7 @@ func TestFieldNames(t *testing.T) {
 	if diff := cmp.Diff(want, fieldNames(meter, names)); diff != "" {
 		t.Error(diff)
 	}
-	randltl.Check(t, 100, func(t *rapid.T) {
+	arbitrary.Check(t, 100, func(t *rapid.T) {
 		name := rapid.OneOf(rapid.String(), rapid.StringMatching(`[aA12_]{0,4}`))
 		seen := map[string]bool{}
 		for _, field := range fieldNames(meter, rapid.SliceOf(name).Draw(t, "names")) {
@@ -99,9 +99,9 @@ type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 
-func largeMachine(gates int) *machine.Machine {
-	return randcircuit.Random(1, randcircuit.Shape{
-		Inputs: randcircuit.Names("i", 20), Outputs: randcircuit.Names("o", 20), Latches: 50, Gates: gates, Choices: 2, Goal: true,
+func largeMachine(gates int) *circuit.Machine {
+	return arbitrary.Machine(1, arbitrary.Shape{
+		Inputs: arbitrary.Names("i", 20), Outputs: arbitrary.Names("o", 20), Latches: 50, Gates: gates, Choices: 2, Goal: true,
 	})
 }
 
@@ -125,7 +125,7 @@ func TestWriteStops(t *testing.T) {
 }
 
 // play returns random inputs for m, and what testdata/driver.go must print for them.
-func play(random *rand.Rand, m *machine.Machine) (steps [][]bool, transcript string) {
+func play(random *rand.Rand, m *circuit.Machine) (steps [][]bool, transcript string) {
 	transcript = fmt.Sprintf("%q %q\n", m.Inputs, m.Outputs)
 	run := controllerOf(m).Start()
 	for range 16 {
@@ -144,16 +144,16 @@ func TestGeneratedCodeRunsLikeTheController(t *testing.T) {
 	if _, err := exec.LookPath("go"); err != nil {
 		t.Skip("go is not on PATH")
 	}
-	awkward := randcircuit.AwkwardNames()
-	machines := []*machine.Machine{
-		new(machine.Handle).Machine(),
+	awkward := arbitrary.AwkwardNames()
+	machines := []*circuit.Machine{
+		new(circuit.MachineHandle).Machine(),
 		largeMachine(3 * maxUnrolled),
-		randcircuit.Random(2, randcircuit.Shape{Inputs: awkward, Outputs: awkward, Latches: 9, Gates: 200}),
-		randcircuit.Random(3, randcircuit.Shape{Inputs: awkward, Outputs: awkward, Gates: 3 * maxUnrolled}),
-		randcircuit.Random(4, randcircuit.Shape{Inputs: awkward, Outputs: awkward, Latches: 40, Gates: 3 * maxUnrolled, Moore: true}),
+		arbitrary.Machine(2, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Latches: 9, Gates: 200}),
+		arbitrary.Machine(3, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Gates: 3 * maxUnrolled}),
+		arbitrary.Machine(4, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Latches: 40, Gates: 3 * maxUnrolled, Moore: true}),
 	}
 	for seed := range 20 {
-		machines = append(machines, randcircuit.Machines().Example(seed))
+		machines = append(machines, arbitrary.Machines().Example(seed))
 	}
 
 	driver, err := os.ReadFile("testdata/driver.go")

@@ -6,7 +6,6 @@ import (
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/machine"
 )
 
 // A generator prints code that is already formatted, because go/format is slow
@@ -15,7 +14,7 @@ type generator struct {
 	config
 	meter   *budget.Meter
 	out     *bufio.Writer
-	machine *machine.Machine
+	machine *circuit.Machine
 }
 
 func (g *generator) printf(format string, args ...any) {

@@ -7,9 +7,9 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/encode"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
 // A behaviour is what one state does, as functions of the inputs and free choices.
@@ -35,7 +35,7 @@ func (l *linker) behaviour(s *state) behaviour {
 			choices[v] = l.b.Input(len(l.inputs) + i)
 		}
 	}
-	d := encode.NewDecoder(l.b, l.m, l.inputs)
+	d := diagram.NewDecoder(l.b, l.m, l.inputs)
 	chosen := d.Choose(t.relation, choices)
 	l.meter.Tick(len(l.outputs))
 	b := behaviour{outputs: budget.Resize[circuit.Wire](l.meter, nil, len(l.outputs)), entersGoal: d.Wire(t.entersGoal)}
@@ -129,5 +129,5 @@ func (l *linker) example(set bdd.Func) string {
 			literals[i] = "!" + literals[i]
 		}
 	}
-	return "the input " + text.Abbreviate(strings.Join(literals, " & "), 120)
+	return "the input " + scan.Abbreviate(strings.Join(literals, " & "), 120)
 }

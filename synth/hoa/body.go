@@ -1,9 +1,9 @@
 package hoa
 
 import (
+	"github.com/ltlfplus/obligo/internal/automata/render"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/parse"
-	"github.com/ltlfplus/obligo/internal/render"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 )
 
 func (f *file) body() {
@@ -17,7 +17,7 @@ func (f *file) body() {
 	if f.Token.Text == "HOA" {
 		f.Failf(f.Token.Offset, "a second automaton starts here; the file must hold one controller")
 	}
-	if f.Token.Kind != parse.End {
+	if f.Token.Kind != scan.End {
 		f.Expected(`nothing after "--END--"`)
 	}
 }
@@ -29,13 +29,13 @@ func (f *file) state() {
 		f.Failf(s.at, "state %d is listed twice", s.value)
 	}
 	f.states[s.value] = s
-	if f.Token.Kind == parse.Quoted {
+	if f.Token.Kind == scan.Quoted {
 		s.goal = f.Next().Name() == render.GoalName
 	}
 	f.skipMarks()
 
 	explicit := !hasShared && f.Token.Text == "["
-	for f.Token.Text == "[" || f.Token.Kind == parse.Number {
+	for f.Token.Text == "[" || f.Token.Kind == scan.Number {
 		e := edge{label: shared, at: f.Token.Offset}
 		if f.edges++; f.edges > MaxEdges {
 			f.tooLarge(e.at, "edges", MaxEdges)

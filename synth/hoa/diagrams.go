@@ -6,7 +6,7 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/encode"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
 // encodeLabels gives each proposition a variable, and each label a diagram.
@@ -14,7 +14,7 @@ import (
 // ones would take longer than all the rest.
 func (l *linker) encodeLabels() {
 	c := l.labels.Nodes
-	system := encode.New(l.meter, c, l.longestLabels())
+	system := diagram.Encode(l.meter, c, l.longestLabels())
 	l.m = system.Manager
 	vars := l.partition(system)
 	l.diagrams = budget.Resize(l.meter, l.diagrams, len(c))

@@ -15,18 +15,18 @@
 // Go's escapes are resolved, and a backslash that starts none stands for itself.
 package hoa
 
-import "github.com/ltlfplus/obligo/internal/mealy"
+import "github.com/ltlfplus/obligo/internal/automata/tabulate"
 
 // The limits on a controller. [Write] counts before it minimizes.
 const (
 	// MaxStates, 65,536, bounds the states that are written or read.
-	MaxStates = mealy.MaxStates
+	MaxStates = tabulate.MaxStates
 	// MaxEdges, 1,048,576, bounds the edges of all states together.
-	MaxEdges = mealy.MaxEdges
+	MaxEdges = tabulate.MaxEdges
 )
 
 // ErrTooLarge is wrapped by the error for a controller that breaks [MaxStates] or
 // [MaxEdges], that has a state whose decision diagram needs more than 16,384 nodes,
 // or whose conversion takes more than 2^27 elementary steps, which is some
 // seconds. A file may have 256 MiB.
-var ErrTooLarge = mealy.ErrTooLarge
+var ErrTooLarge = tabulate.ErrTooLarge

@@ -7,14 +7,13 @@ import (
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/parse"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 )
 
 // A file is a parser, and what it has read so far. Labels are wires of a
 // circuit whose inputs are the propositions.
 type file struct {
-	parse.Parser[circuit.Wire]
+	scan.Parser[circuit.Wire]
 	meter  *budget.Meter
 	labels *circuit.Builder
 
@@ -50,7 +49,7 @@ func parseFile(meter *budget.Meter, source string) *file {
 		highestProp: number{value: -1}, stateCount: MaxStates, states: map[int]*state{},
 	}
 	f.Grammar = f
-	f.Scanner = parse.NewScanner(source, &parse.Lexicon{Symbols: strings.Fields(": [ ] ( ) { } ! & |"), Punctuation: "_-@."})
+	f.Scanner = scan.NewScanner(source, &scan.Lexicon{Symbols: strings.Fields(": [ ] ( ) { } ! & |"), Punctuation: "_-@."})
 	f.header()
 	f.body()
 	return f
@@ -58,7 +57,7 @@ func parseFile(meter *budget.Meter, source string) *file {
 
 // integer reads a number, described as what.
 func (f *file) integer(what string) number {
-	if f.meter.Tick(2); f.Token.Kind != parse.Number {
+	if f.meter.Tick(2); f.Token.Kind != scan.Number {
 		f.Expected(what)
 	}
 	value, err := strconv.ParseInt(f.Token.Text, 10, 32)
@@ -69,7 +68,7 @@ func (f *file) integer(what string) number {
 }
 
 func (f *file) tooLarge(at int, what string, limit int) {
-	budget.Stop(fmt.Errorf("%w: %w", text.Errorf(f.Source, at, "more than %d %s", limit, what), ErrTooLarge))
+	budget.Stop(fmt.Errorf("%w: %w", scan.Errorf(f.Source, at, "more than %d %s", limit, what), ErrTooLarge))
 }
 
 // Expected is the scanner's, but knows the token with which a tool gives up.

@@ -4,13 +4,13 @@ import (
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/parse"
-	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
 func (f *file) header() {
 	verdict := f.Token
-	if (f.Accept("REALIZABLE") || f.Accept("UNREALIZABLE")) && f.Token.Kind == parse.End {
+	if (f.Accept("REALIZABLE") || f.Accept("UNREALIZABLE")) && f.Token.Kind == scan.End {
 		f.Failf(verdict.Offset, "the file has the verdict %s and no controller", verdict.Text)
 	}
 	if f.Token.Text != "HOA" {
@@ -46,16 +46,16 @@ func (f *file) header() {
 }
 
 func (f *file) atHeaderName() bool {
-	return f.Token.Kind == parse.Word && strings.HasPrefix(f.Rest(), ":")
+	return f.Token.Kind == scan.Word && strings.HasPrefix(f.Rest(), ":")
 }
 
 // atMarker reports whether the token is one such as --BODY--, or the end.
 func (f *file) atMarker() bool {
-	return f.Token.Kind == parse.End || strings.HasPrefix(f.Token.Text, "--")
+	return f.Token.Kind == scan.End || strings.HasPrefix(f.Token.Text, "--")
 }
 
 // headerItem reads what follows a name, and reports whether the name may occur only once.
-func (f *file) headerItem(name parse.Token) (once bool) {
+func (f *file) headerItem(name scan.Token) (once bool) {
 	switch name.Text {
 	case "HOA":
 		if !f.Accept("v1") && !f.Accept("v1.1") {
@@ -71,7 +71,7 @@ func (f *file) headerItem(name parse.Token) (once bool) {
 	case "AP":
 		f.propositions()
 	case "controllable-AP":
-		for f.Token.Kind == parse.Number {
+		for f.Token.Kind == scan.Number {
 			f.controllable = budget.Append(f.meter, f.controllable, f.integer("a proposition"))
 		}
 	case "Acceptance":
@@ -91,7 +91,7 @@ func (f *file) propositions() {
 	if count.value > syntax.MaxProps {
 		f.Failf(count.at, "more than %d propositions", syntax.MaxProps)
 	}
-	for ; f.Token.Kind == parse.Quoted && len(f.props) <= count.value; f.Next() {
+	for ; f.Token.Kind == scan.Quoted && len(f.props) <= count.value; f.Next() {
 		f.meter.Tick(4 + len(f.Token.Text)/4)
 		name := f.Token.Name()
 		if seen[name] {
@@ -107,7 +107,7 @@ func (f *file) propositions() {
 func (f *file) acceptance() {
 	f.integer("the number of acceptance sets")
 	at := f.Token.Offset
-	if !f.Accept("t") || f.Token.Kind == parse.Symbol {
+	if !f.Accept("t") || f.Token.Kind == scan.Symbol {
 		f.Failf(at, "this automaton is no controller: its acceptance condition is not t")
 	}
 }
@@ -121,11 +121,11 @@ func (f *file) alias() {
 		f.Failf(name.Offset, "the alias %v is defined twice", name)
 	}
 	f.meter.Hold(48)
-	f.aliases[name.Text] = f.Expression(parse.Loosest)
+	f.aliases[name.Text] = f.Expression(scan.Loosest)
 }
 
 // skipItem ignores a header, unless its capital says that it changes the meaning.
-func (f *file) skipItem(name parse.Token) {
+func (f *file) skipItem(name scan.Token) {
 	if 'A' <= name.Text[0] && name.Text[0] <= 'Z' {
 		f.Failf(name.Offset, "the header %v is not supported", name)
 	}

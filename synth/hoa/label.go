@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/parse"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 )
 
 // label reads a label in brackets, if there is one.
@@ -23,19 +23,19 @@ func (f *file) checkProp(prop number) {
 	}
 }
 
-// Infix implements parse.Grammar.
-func (f *file) Infix(t parse.Token) parse.Binding {
+// Infix implements scan.Grammar.
+func (f *file) Infix(t scan.Token) scan.Binding {
 	switch t.Text {
 	case "|":
-		return parse.Binding{Level: parse.Loosest, Assoc: parse.Chain}
+		return scan.Binding{Level: scan.Loosest, Assoc: scan.Chain}
 	case "&":
-		return parse.Binding{Level: parse.Loosest + 1, Assoc: parse.Chain}
+		return scan.Binding{Level: scan.Loosest + 1, Assoc: scan.Chain}
 	}
-	return parse.Binding{}
+	return scan.Binding{}
 }
 
-// Combine implements parse.Grammar. Balanced gates keep the diagrams on the way small.
-func (f *file) Combine(operator parse.Token, operands []circuit.Wire) circuit.Wire {
+// Combine implements scan.Grammar. Balanced gates keep the diagrams on the way small.
+func (f *file) Combine(operator scan.Token, operands []circuit.Wire) circuit.Wire {
 	if len(operands) == 1 {
 		return operands[0]
 	}
@@ -47,7 +47,7 @@ func (f *file) Combine(operator parse.Token, operands []circuit.Wire) circuit.Wi
 	return f.labels.Or(left, right)
 }
 
-// Operand implements parse.Grammar.
+// Operand implements scan.Grammar.
 func (f *file) Operand() circuit.Wire {
 	switch f.meter.Tick(2); {
 	case f.Accept("t"):
@@ -55,7 +55,7 @@ func (f *file) Operand() circuit.Wire {
 	case f.Accept("f"):
 		return circuit.False
 	case f.Accept("!"):
-		return f.Nested(parse.Tightest).Not()
+		return f.Nested(scan.Tightest).Not()
 	case f.Token.Text == "(":
 		return f.Group(")")
 	case strings.HasPrefix(f.Token.Text, "@"):

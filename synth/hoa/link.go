@@ -4,17 +4,16 @@ import (
 	"math/bits"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/automata/tabulate"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/encode"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/mealy"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
 // A linker makes the circuit of a file, with the state in a binary register.
 type linker struct {
 	*file
 	b       *circuit.Builder
-	machine machine.Machine
+	machine circuit.Machine
 
 	reachable []*state    // by code
 	code      map[int]int // by number
@@ -28,15 +27,15 @@ type linker struct {
 	allOutputs bdd.VarSet
 }
 
-func (f *file) link() *machine.Machine {
+func (f *file) link() *circuit.Machine {
 	l := &linker{file: f, b: circuit.NewBuilder(f.meter), code: map[int]int{}}
 	l.findReachable()
 	const stepsPerByte = 16 // so that what Write produces can be read
-	if !f.meter.Attempt(mealy.MaxSteps+stepsPerByte*int64(len(f.Source)), func() {
+	if !f.meter.Attempt(tabulate.MaxSteps+stepsPerByte*int64(len(f.Source)), func() {
 		l.encodeLabels()
 		l.connect()
 	}) {
-		f.tooLarge(f.start.at, "steps to turn the labels into a circuit", mealy.MaxSteps)
+		f.tooLarge(f.start.at, "steps to turn the labels into a circuit", tabulate.MaxSteps)
 	}
 	l.machine.Circuit = l.b.Nodes
 	return l.machine.Compacted(f.meter)
@@ -62,7 +61,7 @@ func (l *linker) findReachable() {
 }
 
 // partition gives each proposition a side and a variable, and returns the variables.
-func (l *linker) partition(system *encode.System) (vars []bdd.Var) {
+func (l *linker) partition(system *diagram.System) (vars []bdd.Var) {
 	varOf, isOutput := map[int]bdd.Var{}, make([]bool, len(l.props))
 	for i, prop := range system.Labels {
 		varOf[prop] = system.Inputs[i]

@@ -5,8 +5,8 @@ import (
 	"io"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -26,8 +26,8 @@ import (
 func Read(ctx context.Context, r io.Reader) (*synth.Controller, error) {
 	return budget.Run(ctx, func(meter *budget.Meter) *synth.Controller {
 		defer meter.Mark()()
-		source, err := text.Read(meter, r)
+		source, err := scan.Read(meter, r)
 		budget.Check(err)
-		return (*synth.Controller)(machine.Wrap(parseFile(meter, source).link()))
+		return (*synth.Controller)(circuit.WrapMachine(parseFile(meter, source).link()))
 	})
 }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/corpus"
+	"github.com/ltlfplus/obligo/internal/dev/corpus"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"

@@ -4,9 +4,9 @@ import (
 	"context"
 	"io"
 
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/mealy"
-	"github.com/ltlfplus/obligo/internal/render"
+	"github.com/ltlfplus/obligo/internal/automata/render"
+	"github.com/ltlfplus/obligo/internal/automata/tabulate"
+	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -19,5 +19,5 @@ import (
 // written. If ctx ends, its memory budget runs out or w fails, the error wraps
 // the cause, and w may have received part of the file.
 func Write(ctx context.Context, w io.Writer, c *synth.Controller) error {
-	return render.Write(ctx, w, render.HOA, mealy.Graph((*machine.Handle)(c)))
+	return render.Write(ctx, w, render.HOA, tabulate.Graph((*circuit.MachineHandle)(c)))
 }

@@ -16,16 +16,16 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/machine"
-	"github.com/ltlfplus/obligo/internal/randcircuit"
-	"github.com/ltlfplus/obligo/internal/randltl"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/hoa"
 )
 
 var ctx = context.Background()
 
-func controllerOf(m *machine.Machine) *synth.Controller { return (*synth.Controller)(machine.Wrap(m)) }
+func controllerOf(m *circuit.Machine) *synth.Controller {
+	return (*synth.Controller)(circuit.WrapMachine(m))
+}
 
 func write(t rapid.TB, c *synth.Controller) string {
 	t.Helper()
@@ -73,7 +73,7 @@ func checkRoundTrip(t *rapid.T, c *synth.Controller) {
 	if again := write(t, loaded); strings.Count(again, "\n") != strings.Count(file, "\n") || write(t, c) != file {
 		t.Fatalf("%s\nbecame\n%s", file, again)
 	}
-	if m := (*machine.Handle)(loaded).Machine(); slices.ContainsFunc(m.Circuit, func(n circuit.Node) bool {
+	if m := (*circuit.MachineHandle)(loaded).Machine(); slices.ContainsFunc(m.Circuit, func(n circuit.Node) bool {
 		return n.Kind == circuit.Input && n.Label() >= len(m.Inputs)
 	}) {
 		t.Fatal("the round trip left a choice open")
@@ -81,19 +81,19 @@ func checkRoundTrip(t *rapid.T, c *synth.Controller) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	randltl.Check(t, 100, func(t *rapid.T) { checkRoundTrip(t, controllerOf(randcircuit.Machines().Draw(t, "machine"))) })
+	arbitrary.Check(t, 100, func(t *rapid.T) { checkRoundTrip(t, controllerOf(arbitrary.Machines().Draw(t, "machine"))) })
 }
 
 func TestRoundTripOfLargerMachines(t *testing.T) {
-	shape := randcircuit.Shape{Inputs: randcircuit.Names("i", 6), Outputs: randcircuit.Names("o", 4), Latches: 6, Gates: 120, Goal: true}
-	randltl.Check(t, 100, func(t *rapid.T) {
-		checkRoundTrip(t, controllerOf(randcircuit.Random(rapid.Uint64().Draw(t, "seed"), shape)))
+	shape := arbitrary.Shape{Inputs: arbitrary.Names("i", 6), Outputs: arbitrary.Names("o", 4), Latches: 6, Gates: 120, Goal: true}
+	arbitrary.Check(t, 100, func(t *rapid.T) {
+		checkRoundTrip(t, controllerOf(arbitrary.Machine(rapid.Uint64().Draw(t, "seed"), shape)))
 	})
 }
 
 func TestAwkwardNamesSurvive(t *testing.T) {
-	names := randcircuit.AwkwardNames()
-	c := read(t, write(t, controllerOf(randcircuit.Random(1, randcircuit.Shape{Inputs: names[:20], Outputs: names[20:]}))))
+	names := arbitrary.AwkwardNames()
+	c := read(t, write(t, controllerOf(arbitrary.Machine(1, arbitrary.Shape{Inputs: names[:20], Outputs: names[20:]}))))
 	if diff := cmp.Diff(names, slices.Concat(c.Inputs(), c.Outputs())); diff != "" {
 		t.Error(diff)
 	}
@@ -103,8 +103,8 @@ func TestAwkwardNamesSurvive(t *testing.T) {
 func wired(n int, build func(b *circuit.Builder) []circuit.Wire) *synth.Controller {
 	b := circuit.NewBuilder(budget.New(ctx))
 	drivers := build(b)
-	return controllerOf(&machine.Machine{
-		Inputs: randcircuit.Names("i", n), Outputs: randcircuit.Names("o", len(drivers)), Circuit: b.Nodes, Drivers: drivers,
+	return controllerOf(&circuit.Machine{
+		Inputs: arbitrary.Names("i", n), Outputs: arbitrary.Names("o", len(drivers)), Circuit: b.Nodes, Drivers: drivers,
 	})
 }
 

@@ -11,12 +11,12 @@ import (
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/parse"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 
 // A word may hold indices, and the hyphens of names that formulas must quote.
-var lexicon = parse.Lexicon{Punctuation: "_.'@[]-", HashComments: true, Symbols: []string{":", ",", ";"}}
+var lexicon = scan.Lexicon{Punctuation: "_.'@[]-", HashComments: true, Symbols: []string{":", ",", ";"}}
 
 // Parse returns the two sides of a partition in the order of the text, in linear
 // time. A side whose heading is missing is nil; one with a heading and no names is
@@ -35,15 +35,15 @@ func Parse(text string) (inputs, outputs []string, err error) {
 }
 
 type reader struct {
-	parse.Scanner
+	scan.Scanner
 	inputs, outputs []string
 	side            *[]string            // the one whose heading came last
 	sideOf          map[string]*[]string // of each name
 }
 
 func (r *reader) read(text string) {
-	r.Scanner, r.sideOf = parse.NewScanner(text, &lexicon), map[string]*[]string{}
-	for r.side == nil || r.Token.Kind != parse.End {
+	r.Scanner, r.sideOf = scan.NewScanner(text, &lexicon), map[string]*[]string{}
+	for r.side == nil || r.Token.Kind != scan.End {
 		switch side := r.heading(); {
 		case side != nil:
 			if r.side = side; *side == nil {
@@ -53,7 +53,7 @@ func (r *reader) read(text string) {
 			r.Accept(":")
 		case r.side == nil, r.Token.Text == ":", strings.HasPrefix(r.Token.Text, "."):
 			r.Expected(`".inputs" or ".outputs"`)
-		case r.Token.Kind == parse.Symbol:
+		case r.Token.Kind == scan.Symbol:
 			r.Next()
 		default:
 			r.add(r.Next())
@@ -78,7 +78,7 @@ func (r *reader) heading() *[]string {
 	return side
 }
 
-func (r *reader) add(t parse.Token) {
+func (r *reader) add(t scan.Token) {
 	name := t.Name()
 	switch r.sideOf[name] {
 	case r.side:

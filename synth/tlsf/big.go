@@ -1,6 +1,6 @@
 package tlsf
 
-import "github.com/ltlfplus/obligo/internal/syntax"
+import "github.com/ltlfplus/obligo/internal/logic/syntax"
 
 // big evaluates an operator such as &&[0 <= i < n].
 func (x *expander) big(e *expr, s *scope) value {

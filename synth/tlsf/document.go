@@ -5,7 +5,7 @@ import (
 
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/parse"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 
@@ -55,15 +55,15 @@ func sectionNamed(word string) section {
 
 // A signal is the declaration of an input or an output.
 type signal struct {
-	name        parse.Token
+	name        scan.Token
 	output      bool
-	width       *expr       // of a bus
-	enumeration parse.Token // of a typed bus
+	width       *expr      // of a bus
+	enumeration scan.Token // of a typed bus
 }
 
 func parseDocument(meter *budget.Meter, source string) *document {
 	p := &parser{meter: meter, doc: &document{globals: map[string]*global{}}, claimed: map[string]string{}}
-	p.Scanner, p.Grammar = parse.NewScanner(source, &lexicon), p
+	p.Scanner, p.Grammar = scan.NewScanner(source, &lexicon), p
 	p.doc.source = p.Source
 	p.info()
 	if p.Accept("GLOBAL") {
@@ -72,7 +72,7 @@ func parseDocument(meter *budget.Meter, source string) *document {
 	p.doc.main = p.Token.Offset
 	p.Expect("MAIN")
 	p.block(p.mainSection)
-	if p.Token.Kind != parse.End {
+	if p.Token.Kind != scan.End {
 		p.Expected("the end of the text")
 	}
 	return p.doc
@@ -83,7 +83,7 @@ func (p *parser) block(item func()) {
 	opener := p.Token
 	p.Expect("{")
 	for !p.Accept("}") {
-		if p.Token.Kind == parse.End {
+		if p.Token.Kind == scan.End {
 			p.Failf(opener.Offset, "the brace is never closed")
 		}
 		p.meter.Tick(1)
@@ -138,7 +138,7 @@ func (p *parser) info() {
 
 // quoted reads a string, in which only the quotation mark has an escape.
 func (p *parser) quoted() string {
-	if p.Token.Kind != parse.Quoted {
+	if p.Token.Kind != scan.Quoted {
 		p.Expected("a text in quotation marks")
 	}
 	s := p.Next().Text
@@ -178,7 +178,7 @@ func (p *parser) target() {
 func (p *parser) tags() {
 	for more := p.Token.Text != "}" && p.Peek().Text != ":"; more; more = p.Accept(",") {
 		p.meter.Tick(1)
-		if p.Token.Kind == parse.Quoted {
+		if p.Token.Kind == scan.Quoted {
 			p.doc.Tags = append(p.doc.Tags, p.quoted())
 		} else {
 			p.doc.Tags = append(p.doc.Tags, p.identifier("a tag").Text)
@@ -205,7 +205,7 @@ func (p *parser) signal(output bool) {
 	switch {
 	case p.Token.Text == "[":
 		s.width = p.Group("]")
-	case p.Token.Kind == parse.Word:
+	case p.Token.Kind == scan.Word:
 		if g := p.doc.globals[s.name.Text]; g == nil || g.enumeration == nil {
 			p.Failf(p.Token.Offset, `expected ";" before %v, since %v is no enumeration`, p.Token, s.name)
 		}

@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/syntax"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
 const (
@@ -36,11 +36,11 @@ func newExpander(meter *budget.Meter, doc *document) *expander {
 }
 
 func (x *expander) failf(offset int, format string, args ...any) {
-	budget.Stop(text.Errorf(x.doc.source, offset, format, args...))
+	budget.Stop(scan.Errorf(x.doc.source, offset, format, args...))
 }
 
 // quote returns a name as messages show it.
-func quote(name string) string { return strconv.Quote(text.Abbreviate(name, 40)) }
+func quote(name string) string { return strconv.Quote(scan.Abbreviate(name, 40)) }
 
 func (x *expander) spend(offset, steps int) {
 	if x.steps -= steps; x.steps < 0 {

@@ -1,8 +1,8 @@
 package tlsf
 
 import (
-	"github.com/ltlfplus/obligo/internal/parse"
-	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
 // An expr is an expression as it is written.
@@ -57,7 +57,7 @@ const (
 
 // The levels of precedence, loosest first.
 const (
-	matchLevel = parse.Loosest + iota
+	matchLevel = scan.Loosest + iota
 	triggerLevel
 	sinceLevel
 	releaseLevel
@@ -80,28 +80,28 @@ const (
 type operator struct {
 	kind  kind
 	op    syntax.Op
-	level parse.Level // of an infix operator, or of the operand of a prefix one
-	assoc parse.Assoc
+	level scan.Level // of an infix operator, or of the operand of a prefix one
+	assoc scan.Assoc
 }
 
 func infixOperator(spelling string) operator {
 	switch spelling {
 	case "&&", "AND":
-		return operator{logical, syntax.And, andLevel, parse.Chain}
+		return operator{logical, syntax.And, andLevel, scan.Chain}
 	case "||", "OR":
-		return operator{logical, syntax.Or, orLevel, parse.Chain}
+		return operator{logical, syntax.Or, orLevel, scan.Chain}
 	case "->", "IMPLIES":
-		return operator{logical, syntax.Implies, impliesLevel, parse.Right}
+		return operator{logical, syntax.Implies, impliesLevel, scan.Right}
 	case "<->", "EQUIV":
-		return operator{logical, syntax.Iff, impliesLevel, parse.Right}
+		return operator{logical, syntax.Iff, impliesLevel, scan.Right}
 	case "W":
-		return operator{logical, syntax.WeakUntil, weakUntilLevel, parse.Right}
+		return operator{logical, syntax.WeakUntil, weakUntilLevel, scan.Right}
 	case "U":
-		return operator{logical, syntax.Until, untilLevel, parse.Right}
+		return operator{logical, syntax.Until, untilLevel, scan.Right}
 	case "R":
-		return operator{logical, syntax.Release, releaseLevel, parse.Left}
+		return operator{logical, syntax.Release, releaseLevel, scan.Left}
 	case "S":
-		return operator{logical, syntax.Since, sinceLevel, parse.Right}
+		return operator{logical, syntax.Since, sinceLevel, scan.Right}
 	case "T":
 		return operator{kind: trigger, level: triggerLevel}
 	case "~":
@@ -125,15 +125,15 @@ func infixOperator(spelling string) operator {
 	case "(*)", "CAP":
 		return operator{kind: intersection, level: intersectionLevel}
 	case "(-)", `(\)`, "SETMINUS":
-		return operator{kind: difference, level: differenceLevel, assoc: parse.Right}
+		return operator{kind: difference, level: differenceLevel, assoc: scan.Right}
 	case "+", "PLUS":
 		return operator{kind: plus, level: sumLevel}
 	case "-", "MINUS":
 		return operator{kind: minus, level: sumLevel}
 	case "/", "DIV":
-		return operator{kind: divide, level: quotientLevel, assoc: parse.Right}
+		return operator{kind: divide, level: quotientLevel, assoc: scan.Right}
 	case "%", "MOD":
-		return operator{kind: modulo, level: quotientLevel, assoc: parse.Right}
+		return operator{kind: modulo, level: quotientLevel, assoc: scan.Right}
 	case "*", "MUL":
 		return operator{kind: times, level: productLevel}
 	}
@@ -158,13 +158,13 @@ func prefixOperator(spelling string) operator {
 	case "H":
 		op = syntax.Historically
 	case "SIZEOF":
-		return operator{kind: sizeOf, level: parse.Tightest}
+		return operator{kind: sizeOf, level: scan.Tightest}
 	case "SIZE":
-		return operator{kind: cardinality, level: parse.Tightest}
+		return operator{kind: cardinality, level: scan.Tightest}
 	case "MIN":
-		return operator{kind: minimum, level: parse.Tightest}
+		return operator{kind: minimum, level: scan.Tightest}
 	case "MAX":
-		return operator{kind: maximum, level: parse.Tightest}
+		return operator{kind: maximum, level: scan.Tightest}
 	default:
 		return operator{}
 	}
@@ -183,9 +183,9 @@ func bigOperator(spelling string) operator {
 	case "(*)", "CAP":
 		return operator{kind: intersection, level: sumLevel}
 	case "+", "SUM":
-		return operator{kind: plus, level: parse.Tightest}
+		return operator{kind: plus, level: scan.Tightest}
 	case "*", "PROD":
-		return operator{kind: times, level: parse.Tightest}
+		return operator{kind: times, level: scan.Tightest}
 	}
 	return operator{}
 }

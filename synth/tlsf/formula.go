@@ -3,7 +3,7 @@ package tlsf
 import (
 	"slices"
 
-	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 

@@ -4,8 +4,7 @@ import (
 	"maps"
 	"strings"
 
-	"github.com/ltlfplus/obligo/internal/parse"
-	"github.com/ltlfplus/obligo/internal/text"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 )
 
 // A global is what a name means throughout the file: a parameter, a definition,
@@ -24,9 +23,9 @@ type global struct {
 // A guarded is one case of a definition. A nil guard always holds.
 type guarded struct{ guard, result *expr }
 
-func (p *parser) declare(t parse.Token, g *global) {
+func (p *parser) declare(t scan.Token, g *global) {
 	if first := p.doc.globals[t.Text]; first != nil {
-		place := text.Errorf(p.Source, first.offset, "")
+		place := scan.Errorf(p.Source, first.offset, "")
 		p.Failf(t.Offset, "%v is already declared at %d:%d", t, place.Line, place.Column)
 	}
 	g.offset = t.Offset
@@ -53,12 +52,12 @@ func (p *parser) parameter() {
 
 func (p *parser) definition() {
 	t, g := p.identifier("a definition"), &global{}
-	if t.Text == "enum" && p.Token.Kind == parse.Word {
+	if t.Text == "enum" && p.Token.Kind == scan.Word {
 		p.enumeration()
 		return
 	}
 	p.declare(t, g)
-	var arguments []parse.Token
+	var arguments []scan.Token
 	if p.Accept("(") {
 		p.claim(t, "(")
 		for more := p.Token.Text != ")"; more; more = p.Accept(",") {
@@ -109,7 +108,7 @@ func (p *parser) enumeration() {
 	all := &enumValue{}
 	p.declare(p.identifier("the name of an enumeration"), &global{enumeration: all})
 	p.Expect("=")
-	for more := true; more; more = p.Token.Kind == parse.Word {
+	for more := true; more; more = p.Token.Kind == scan.Word {
 		t, v := p.identifier("the name of a value"), &enumValue{}
 		p.claim(t, "")
 		p.declare(t, &global{value: v})

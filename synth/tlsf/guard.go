@@ -1,6 +1,6 @@
 package tlsf
 
-import "github.com/ltlfplus/obligo/internal/syntax"
+import "github.com/ltlfplus/obligo/internal/logic/syntax"
 
 // holds evaluates a guard from left to right, as far as is needed. It adds to *s
 // the names that patterns bind.

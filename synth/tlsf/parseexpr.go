@@ -5,11 +5,11 @@ import (
 	"unsafe"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/parse"
-	"github.com/ltlfplus/obligo/internal/syntax"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
-var lexicon = parse.Lexicon{
+var lexicon = scan.Lexicon{
 	Punctuation: "_'@",
 	Symbols: []string{
 		")", "&&", "||", "(+)", "(*)", "(-)", `(\)`, "(", "!=", "!", ";", "->", "<->", "[", "]", "{", "}", ",", ":",
@@ -18,7 +18,7 @@ var lexicon = parse.Lexicon{
 }
 
 type parser struct {
-	parse.Parser[*expr]
+	scan.Parser[*expr]
 	meter *budget.Meter
 	doc   *document
 
@@ -33,7 +33,7 @@ type parser struct {
 
 const blockSize = 128
 
-func (p *parser) newExpr(o operator, t parse.Token, args ...*expr) *expr {
+func (p *parser) newExpr(o operator, t scan.Token, args ...*expr) *expr {
 	p.doc.size++
 	if len(p.spareExprs) == 0 {
 		p.meter.Tick(blockSize)
@@ -49,17 +49,17 @@ func (p *parser) newExpr(o operator, t parse.Token, args ...*expr) *expr {
 	return e
 }
 
-func (p *parser) expression() *expr { return p.Expression(parse.Loosest) }
+func (p *parser) expression() *expr { return p.Expression(scan.Loosest) }
 
-func (p *parser) Infix(t parse.Token) parse.Binding {
+func (p *parser) Infix(t scan.Token) scan.Binding {
 	o := infixOperator(t.Text)
 	if o.kind != none && strings.HasPrefix(p.Source[t.Offset+len(t.Text):], "[") {
-		return parse.Binding{} // a big operator, which starts the next guard
+		return scan.Binding{} // a big operator, which starts the next guard
 	}
-	return parse.Binding{Level: o.level, Assoc: o.assoc}
+	return scan.Binding{Level: o.level, Assoc: o.assoc}
 }
 
-func (p *parser) Combine(t parse.Token, operands []*expr) *expr {
+func (p *parser) Combine(t scan.Token, operands []*expr) *expr {
 	return p.newExpr(infixOperator(t.Text), t, operands...)
 }
 
@@ -83,7 +83,7 @@ func (p *parser) Operand() *expr {
 	if o := bigOperator(t.Text); o.kind != none && p.Peek().Text == "[" && !p.standsAsName() {
 		return p.big(o)
 	}
-	if t.Kind == parse.Number {
+	if t.Kind == scan.Number {
 		return p.newExpr(operator{kind: numeral}, p.Next())
 	}
 	return p.named()
@@ -100,19 +100,19 @@ func (p *parser) standsAsName() bool {
 	if next.Text == "(" || next.Text == "[" {
 		return next.Text == bracket
 	}
-	return next.Text != "!" && (next.Kind != parse.Word || infixOperator(next.Text).kind != none)
+	return next.Text != "!" && (next.Kind != scan.Word || infixOperator(next.Text).kind != none)
 }
 
 // claim notes that t is declared as a name that bracket may follow.
-func (p *parser) claim(t parse.Token, bracket string) {
+func (p *parser) claim(t scan.Token, bracket string) {
 	if prefixOperator(t.Text).kind != none || bigOperator(t.Text).kind != none {
 		p.claimed[t.Text] = bracket
 	}
 }
 
-func (p *parser) identifier(what string) parse.Token {
+func (p *parser) identifier(what string) scan.Token {
 	switch t := p.Token; {
-	case t.Kind != parse.Word, parse.Digits(t.Text) > 0, t.Text == "true", t.Text == "false", t.Text == "otherwise":
+	case t.Kind != scan.Word, scan.Digits(t.Text) > 0, t.Text == "true", t.Text == "false", t.Text == "otherwise":
 		p.Expected(what)
 	}
 	return p.Next()

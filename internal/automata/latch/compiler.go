@@ -1,0 +1,123 @@
+// Package latch turns formulas into the latch form of their automata: a circuit
+// with one next-state function for each latch.
+//
+// No large DFA is built. A formula is split at its Boolean operators, and G
+// over &; each temporal leaf gets a small automaton of its own. A past operator
+// needs one latch, and a G that looks a bounded distance ahead only the last
+// letters.
+package latch
+
+import (
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/logic/term"
+)
+
+// A Compiler adds the automata of formulas to a circuit.
+type Compiler struct {
+	terms *term.Store
+	b     *circuit.Builder
+	prop  func(int) circuit.Wire
+
+	accepts   map[query]circuit.Wire
+	values    map[moment]circuit.Wire
+	delays    map[circuit.Wire]circuit.Wire
+	leaves    map[term.Term]leaf
+	positions []circuit.Wire
+}
+
+// New returns a compiler that reads proposition p from the wire prop(p).
+func New(terms *term.Store, b *circuit.Builder, prop func(int) circuit.Wire) *Compiler {
+	return &Compiler{
+		terms: terms, b: b, prop: prop, positions: []circuit.Wire{circuit.True}, leaves: map[term.Term]leaf{},
+		accepts: map[query]circuit.Wire{}, values: map[moment]circuit.Wire{}, delays: map[circuit.Wire]circuit.Wire{},
+	}
+}
+
+// A query asks whether the trace up to and including this step's letter
+// satisfies t at a position. The answer counts only once the trace is that long.
+type query struct {
+	t        term.Term
+	position int
+	// unbroken says that the answer matters only while it has always been yes,
+	// as under A. The automaton then need not remember a failure.
+	unbroken bool
+}
+
+// Accepts returns the wire that tells whether the trace up to and including
+// this step's letter satisfies t.
+func (c *Compiler) Accepts(t term.Term) circuit.Wire { return c.answer(query{t: t}) }
+
+// Exists returns a latch that turns true, for good, after a prefix that satisfies t.
+func (c *Compiler) Exists(t term.Term) circuit.Wire {
+	found := c.answer(query{t: t.Not(), unbroken: true}).Not()
+	settled := c.b.Latch()
+	c.b.SetNext(settled, c.b.Or(settled, found))
+	return settled
+}
+
+func (c *Compiler) answer(q query) circuit.Wire {
+	w, ok := c.accepts[q]
+	if !ok {
+		c.b.Meter.Tick(4)
+		w = c.compile(q)
+		c.accepts[q] = w
+	}
+	return w
+}
+
+func (c *Compiler) compile(q query) circuit.Wire {
+	t, s := q.t, c.terms
+	if body, ok := s.AsAlways(t); ok {
+		return c.always(body, q)
+	}
+	switch op := s.Op(t); {
+	case op == term.Constant:
+		return circuit.Constant(t == term.True)
+	case op == term.Final:
+		return c.value(s.Arg(t), 0).NotIf(t.Negated())
+	case op == term.Next && t.Negated():
+		return c.b.Or(c.reached(q.position+1).Not(), c.answer(query{s.Arg(t).Not(), q.position + 1, q.unbroken}))
+	case s.Lookahead(t) <= 1 && op != term.Next:
+		return c.window([]term.Term{t}, q, true)
+	case s.Is(t, term.And):
+		return c.conjunction(q)
+	case op == term.Until && s.Args(t)[0] != term.True:
+		return c.leaf(q)
+	case op == term.Xor:
+		a, b := query{t: s.Args(t)[0], position: q.position}, query{t: s.Args(t)[1], position: q.position}
+		return c.b.Xor(c.answer(a), c.answer(b)).NotIf(t.Negated())
+	}
+	return c.answer(query{t: t.Not(), position: q.position}).Not() // F, |, X[!]
+}
+
+func (c *Compiler) conjunction(q query) circuit.Wire {
+	near, far := c.terms.SplitByLookahead(c.terms.Args(q.t), 1)
+	all := c.window(near, q, true)
+	for _, t := range far {
+		all = c.b.And(all, c.answer(query{t, q.position, q.unbroken}))
+	}
+	return all
+}
+
+// always compiles G body, one conjunct at a time.
+func (c *Compiler) always(body term.Term, q query) circuit.Wire {
+	near, far := c.terms.SplitByLookahead(c.terms.Conjuncts(body), 1)
+	all := circuit.True
+	for _, t := range far {
+		part := query{c.terms.Always(t), q.position, q.unbroken}
+		_, nested := c.terms.AsAlways(t)
+		_, stillAlways := c.terms.AsAlways(part.t)
+		switch {
+		case nested:
+			part.t = t
+			all = c.b.And(all, c.answer(part))
+		case !stillAlways:
+			all = c.b.And(all, c.answer(part))
+		case c.terms.Lookahead(t) == term.Unbounded || c.hasSmallAutomaton(part.t, c.terms.Lookahead(t)):
+			all = c.b.And(all, c.leaf(part))
+		default:
+			near = append(near, t)
+		}
+	}
+	return c.b.And(all, c.window(near, q, false))
+}

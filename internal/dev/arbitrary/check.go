@@ -1,0 +1,31 @@
+package arbitrary
+
+import (
+	"flag"
+	"strconv"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// Check is rapid.Check with a fixed seed and that many cases, unless the flags
+// -rapid.seed and -rapid.checks say otherwise. Rapid is configured by its flags
+// alone, so Check must not run in parallel with other properties.
+func Check(t *testing.T, cases int, property func(*rapid.T)) {
+	t.Helper()
+	for name, value := range map[string]int{"rapid.seed": 1, "rapid.checks": cases} {
+		setting := flag.Lookup(name)
+		if setting.Value.String() != setting.DefValue {
+			continue
+		}
+		set(t, setting, strconv.Itoa(value))
+		defer set(t, setting, setting.DefValue)
+	}
+	rapid.Check(t, property)
+}
+
+func set(t *testing.T, setting *flag.Flag, value string) {
+	if err := setting.Value.Set(value); err != nil {
+		t.Fatal(err)
+	}
+}

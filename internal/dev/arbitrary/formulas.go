@@ -1,0 +1,155 @@
+// Package arbitrary generates small random formulas, traces and machines for
+// property tests. Every generator of formulas needs at least one proposition.
+package arbitrary
+
+import (
+	"pgregory.net/rapid"
+
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/ltlf"
+	"github.com/ltlfplus/obligo/ltlfplus"
+)
+
+const (
+	maxNodes      = 12
+	maxComponents = 4
+)
+
+// A language is the operators of one kind of formula.
+type language struct {
+	unary, binary []syntax.Op
+	boundary      ltlf.Formula // last or first
+}
+
+func connectives(more ...syntax.Op) []syntax.Op {
+	return append([]syntax.Op{syntax.And, syntax.Or, syntax.Implies, syntax.Iff, syntax.Xor}, more...)
+}
+
+func future() language {
+	return language{
+		unary:    []syntax.Op{syntax.Not, syntax.Next, syntax.StrongNext, syntax.Eventually, syntax.Always},
+		binary:   connectives(syntax.Until, syntax.Release, syntax.WeakUntil, syntax.StrongRelease),
+		boundary: ltlf.Last(),
+	}
+}
+
+func past() language {
+	return language{
+		unary:    []syntax.Op{syntax.Not, syntax.Yesterday, syntax.WeakYesterday, syntax.Once, syntax.Historically},
+		binary:   connectives(syntax.Since, syntax.Since),
+		boundary: ltlf.First(),
+	}
+}
+
+// Future generates formulas of about 1 to 12 nodes with no past operator.
+func Future(props ...string) *rapid.Generator[ltlf.Formula] { return formulas(props, future(), nil) }
+
+// PurePast generates formulas of about 1 to 12 nodes with no future operator.
+// Some have no past operator either.
+func PurePast(props ...string) *rapid.Generator[ltlf.Formula] { return formulas(props, past(), nil) }
+
+// Mixed generates formulas with past subformulas inside future ones.
+func Mixed(props ...string) *rapid.Generator[ltlf.Formula] {
+	inner := past()
+	return formulas(props, future(), &inner)
+}
+
+func formulas(props []string, outer language, inner *language) *rapid.Generator[ltlf.Formula] {
+	return rapid.Custom(func(t *rapid.T) ltlf.Formula {
+		// Rapid favours small numbers, and the larger of two offsets that.
+		size := max(between(t, 1, maxNodes), between(t, 1, maxNodes))
+		return ltlf.Formula(syntax.Wrap(outer.tree(t, props, size, inner)))
+	})
+}
+
+// tree draws a formula of size nodes, whose subformulas may switch to inner.
+func (l language) tree(t *rapid.T, props []string, size int, inner *language) *syntax.Node {
+	operand := func(size int) *syntax.Node {
+		if inner != nil && size > 1 && between(t, 0, 2) == 2 {
+			return inner.tree(t, props, size, nil)
+		}
+		return l.tree(t, props, size, inner)
+	}
+	switch {
+	case size == 1:
+		return l.leaf(t, props)
+	case size == 2 || between(t, 0, 4) < 2:
+		return syntax.New(oneOf(t, l.unary), operand(size-1))
+	}
+	return split(t, oneOf(t, l.binary), size-1, operand)
+}
+
+// split applies op to operands whose sizes add up to size.
+func split(t *rapid.T, op syntax.Op, size int, operand func(size int) *syntax.Node) *syntax.Node {
+	first := between(t, 1, size-1)
+	if rest := size - first; (op == syntax.And || op == syntax.Or) && rest > 1 && between(t, 0, 3) == 3 {
+		second := between(t, 1, rest-1)
+		return syntax.New(op, operand(first), operand(second), operand(rest-second))
+	}
+	return syntax.New(op, operand(first), operand(size-first))
+}
+
+func (l language) leaf(t *rapid.T, props []string) *syntax.Node {
+	switch between(t, 0, 19) {
+	case 12:
+		return syntax.Constant(true)
+	case 13:
+		return syntax.Constant(false)
+	case 14, 15:
+		return syntax.Handle(l.boundary).Node()
+	}
+	return syntax.NewProp(oneOf(t, props))
+}
+
+// Obligation generates Boolean combinations of 1 to 4 components with A and E.
+func Obligation(body *rapid.Generator[ltlf.Formula]) *rapid.Generator[ltlfplus.Formula] {
+	return combinations(body, syntax.All, syntax.Some)
+}
+
+// Reactivity generates Boolean combinations of 1 to 4 components with any quantifier.
+func Reactivity(body *rapid.Generator[ltlf.Formula]) *rapid.Generator[ltlfplus.Formula] {
+	return combinations(body, syntax.Recurring, syntax.Persisting, syntax.All, syntax.Some)
+}
+
+func combinations(body *rapid.Generator[ltlf.Formula], quantifiers ...syntax.Op) *rapid.Generator[ltlfplus.Formula] {
+	return rapid.Custom(func(t *rapid.T) ltlfplus.Formula {
+		var combine func(components int) *syntax.Node
+		combine = func(components int) (n *syntax.Node) {
+			if components == 1 {
+				n = syntax.New(oneOf(t, quantifiers), syntax.Anchored(syntax.Handle(body.Draw(t, "body")).Node()))
+			} else {
+				n = split(t, oneOf(t, connectives()), components, combine)
+			}
+			if between(t, 0, 5) == 5 {
+				return syntax.New(syntax.Not, n)
+			}
+			return n
+		}
+		return ltlfplus.Formula(syntax.WrapPlus(combine(between(t, 1, maxComponents))))
+	})
+}
+
+// Trace generates traces of 1 to 8 letters. Each letter has an entry for every proposition.
+func Trace(props ...string) *rapid.Generator[[]ltlf.Letter] { return letters(props, 1, 8) }
+
+// Lasso generates lassos with a prefix of 0 to 4 letters and a loop of 1 to 4.
+func Lasso(props ...string) *rapid.Generator[ltlfplus.Lasso] {
+	prefix, loop := letters(props, 0, 4), letters(props, 1, 4)
+	return rapid.Custom(func(t *rapid.T) ltlfplus.Lasso {
+		return ltlfplus.Lasso{Prefix: prefix.Draw(t, "prefix"), Loop: loop.Draw(t, "loop")}
+	})
+}
+
+func letters(props []string, shortest, longest int) *rapid.Generator[[]ltlf.Letter] {
+	return rapid.SliceOfN(rapid.Custom(func(t *rapid.T) ltlf.Letter {
+		letter := ltlf.Letter{}
+		for _, name := range props {
+			letter[name] = rapid.Bool().Draw(t, name)
+		}
+		return letter
+	}), shortest, longest)
+}
+
+func between(t *rapid.T, low, high int) int { return rapid.IntRange(low, high).Draw(t, "choice") }
+
+func oneOf[T any](t *rapid.T, choices []T) T { return choices[between(t, 0, len(choices)-1)] }

@@ -1,0 +1,65 @@
+package modelcheck
+
+import (
+	"slices"
+
+	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/automata/latch"
+	"github.com/ltlfplus/obligo/internal/budget"
+)
+
+// A demand on a cycle is to stay within a set, and to visit each of some others.
+type demand struct {
+	within bdd.Func
+	visits []bdd.Func
+}
+
+// Accepted returns a run that satisfies a condition over the model's roots, or nil.
+func (model *Model) Accepted(condition latch.Operand) *Run {
+	run := model.satisfy(demand{within: model.reachable}, []latch.Operand{condition}, nil)
+	budget.Check(model.m.Err())
+	return run
+}
+
+// satisfy takes on the conjuncts first, and only then branches on a
+// disjunction, so that an empty set of fair states prunes the most.
+func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (run *Run) {
+	for len(conjuncts) > 0 {
+		c := conjuncts[0]
+		switch conjuncts = conjuncts[1:]; {
+		case c.Operands != nil && c.Negated:
+			disjunctions = append(slices.Clip(disjunctions), c)
+		case c.Operands != nil:
+			conjuncts = append(conjuncts, c.Operands...)
+		case c.Negated:
+			d.within = d.within.And(model.Roots[c.Root].Not())
+		case c.Recurring:
+			d.visits = append(slices.Clip(d.visits), model.Roots[c.Root])
+		default:
+			d.within = d.within.And(model.Roots[c.Root])
+		}
+	}
+	if d.within = model.fair(d); d.within.IsFalse() || model.m.Err() != nil {
+		return nil
+	}
+	if len(disjunctions) == 0 {
+		return model.lasso(model.start(), d)
+	}
+	for _, c := range disjunctions[0].Operands {
+		c.Negated = !c.Negated
+		if model.m.Scope(func() { run = model.satisfy(d, []latch.Operand{c}, disjunctions[1:]) }); run != nil {
+			break
+		}
+	}
+	return run
+}
+
+// fair returns the states from which a run can meet d (Emerson and Lei).
+func (model *Model) fair(d demand) bdd.Func {
+	return model.m.Fixpoint(d.within, func(z bdd.Func) bdd.Func {
+		for _, visit := range d.visits {
+			z = model.m.Fixpoint(z.And(visit), func(y bdd.Func) bdd.Func { return y.Or(model.predecessors(z, y)) })
+		}
+		return model.predecessors(z, z)
+	})
+}

@@ -1,0 +1,104 @@
+// Package race runs two engines side by side. The winner is the one that counts
+// less work, whichever ends first, so the outcome is the same in every run and
+// on any number of cores.
+package race
+
+import (
+	"errors"
+	"math"
+	"sync/atomic"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/logic/term"
+)
+
+// A Race is an engine made of two.
+type Race struct {
+	// Favourite runs on the caller's goroutine.
+	Favourite problem.Engine
+	// Challenger may only read the terms. It starts when the favourite has done
+	// HeadStart of work, and gets a quarter of the memory that is free by then.
+	Challenger problem.Engine
+	HeadStart  int64
+}
+
+// handicap weighs the challenger's work, so that a favourite that wins seldom
+// has to wait until the challenger has done as much.
+const handicap = 6
+
+var errBeaten = errors.New("the other engine needed less work")
+
+// A lane is one engine's attempt.
+type lane struct {
+	outcome problem.Outcome
+	err     error
+	// cost is that of the finished attempt, and until then beyond reach.
+	cost atomic.Int64
+}
+
+func (l *lane) run(engine problem.Engine, setting problem.Setting, t term.Term, cost func() int64) {
+	if l.err = budget.Catch(func() { l.outcome = engine(setting, t) }); l.err == nil {
+		l.cost.Store(cost())
+	}
+}
+
+func (l *lane) beats(cost int64) error {
+	if l.cost.Load() < cost {
+		return errBeaten
+	}
+	return nil
+}
+
+// Solve decides t, and reports whether the challenger won.
+func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outcome, upset bool) {
+	var favourite, challenger lane
+	favourite.cost.Store(math.MaxInt64)
+	challenger.cost.Store(math.MaxInt64)
+	meter := setting.Terms.Meter
+	start, outerPoll := meter.Work(), meter.OnPoll
+	cost := func() int64 { return meter.Work() - start }
+
+	var fork *budget.Meter
+	done := make(chan struct{})
+	challenge := func() {
+		fork = meter.Fork(meter.Free() / 4)
+		view := setting
+		view.Terms = setting.Terms.View(fork)
+		cost := func() int64 { return r.HeadStart + handicap*fork.Work() }
+		fork.OnPoll = func() error { return favourite.beats(cost()) }
+		go func() {
+			defer close(done)
+			challenger.run(r.Challenger, view, t, cost)
+		}()
+	}
+	meter.OnPoll = func() error {
+		if fork == nil && cost() >= r.HeadStart {
+			challenge()
+		}
+		if outerPoll != nil {
+			budget.Check(outerPoll())
+		}
+		return challenger.beats(cost())
+	}
+	restore := setting.Terms.Checkpoint()
+	favourite.run(r.Favourite, setting, t, cost)
+	meter.OnPoll = outerPoll
+	if fork == nil && errors.Is(favourite.err, budget.ErrMemory) {
+		challenge()
+	}
+	if fork != nil {
+		<-done
+		meter.Join(fork)
+	}
+
+	// How far the loser came depends on the clock, and must not show.
+	winner := &favourite
+	if upset = fork != nil && challenger.cost.Load() < favourite.cost.Load(); upset {
+		winner = &challenger
+		restore()
+	}
+	budget.Check(winner.err)
+	meter.Rewind(start + winner.cost.Load())
+	return winner.outcome, upset
+}

@@ -1,0 +1,98 @@
+package symbolic
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/automata/latch"
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/logic/term"
+)
+
+// A Game is the game of a formula, with the circuit that it was made from.
+type Game struct {
+	Arena     *game.Arena
+	Objective game.Objective
+	Builder   *circuit.Builder
+	System    *diagram.System
+
+	setting problem.Setting
+	lost    game.Set
+}
+
+// NewGame returns the game of t.
+func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game {
+	b := circuit.NewBuilder(setting.Terms.Meter)
+	condition := construct(setting.Terms, t, b)
+	top, roots := condition.Parts(b.Nodes)
+	system := diagram.Encode(b.Meter, b.Nodes, append(roots, condition.Lost))
+
+	layout := game.Layout{Timing: game.Moore}
+	if setting.First == problem.Environment {
+		layout.Timing = game.Mealy
+	}
+	for i, v := range system.Inputs {
+		if setting.Owner(system.Labels[i]) == problem.System {
+			layout.Outputs = append(layout.Outputs, v)
+		} else {
+			layout.Inputs = append(layout.Inputs, v)
+		}
+	}
+	for i, v := range system.Latches {
+		layout.Latches = append(layout.Latches, game.Latch{Var: v, Next: system.Next[i]})
+	}
+	arena, err := game.NewArena(system.Manager, layout)
+	budget.Check(err)
+	return &Game{arena, objectives{}.of(top, system.Roots), b, system, setting, system.Roots[len(roots)]}
+}
+
+type objectives map[*latch.Part]game.Objective
+
+func (memo objectives) of(part latch.Operand, sets []game.Set) game.Objective {
+	o, ok := memo[part.Part]
+	switch {
+	case ok:
+	case part.Operands != nil:
+		o = memo.of(part.Operands[0], sets).And(memo.of(part.Operands[1], sets))
+	case part.Recurring:
+		o = game.Inf(sets[part.Root])
+	default:
+		o = game.Weak(sets[part.Root])
+	}
+	if memo[part.Part] = o; part.Negated {
+		return o.Not()
+	}
+	return o
+}
+
+// strategy adds gates that pick a move to the circuit of the automaton.
+func (g *Game) strategy(s *game.Strategy, player problem.Player) problem.Strategy {
+	b, system := g.Builder, g.System
+	known, own := map[bdd.Var]circuit.Wire{}, map[bdd.Var]int{}
+	for v, node := range system.Nodes {
+		if n := b.Nodes[node]; n.Kind == circuit.Input && g.setting.Owner(n.Label()) == player {
+			own[bdd.Var(v)] = n.Label()
+		} else {
+			known[bdd.Var(v)] = circuit.Of(node)
+		}
+	}
+	for _, bit := range s.Memory {
+		known[bit.Var] = b.Latch()
+	}
+	decoder := diagram.NewDecoder(b, system.Manager, known)
+	chosen := decoder.Choose(s.Moves, nil)
+	for _, bit := range s.Memory {
+		b.SetNext(known[bit.Var], decoder.Wire(bit.Next))
+	}
+	var props []int
+	var drivers []circuit.Wire
+	for _, v := range slices.Sorted(maps.Keys(own)) {
+		props, drivers = append(props, own[v]), append(drivers, chosen[v])
+	}
+	return problem.Finished(b.Nodes, props, drivers)
+}

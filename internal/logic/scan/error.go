@@ -1,0 +1,36 @@
+package scan
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// An Error is a fault in a text, with its place.
+type Error struct {
+	Line, Column int // from 1; columns count runes
+	Message      string
+}
+
+// Error returns "line:column: message".
+func (e *Error) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
+
+// Errorf returns an error at a byte offset of source. It takes time linear in offset.
+func Errorf(source string, offset int, format string, args ...any) *Error {
+	before := source[:max(0, min(offset, len(source)))]
+	return &Error{
+		Line:    1 + strings.Count(before, "\n"),
+		Column:  1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]),
+		Message: fmt.Sprintf(format, args...),
+	}
+}
+
+// Abbreviate returns s if it has at most limit runes, and else that many and "...".
+func Abbreviate(s string, limit int) string {
+	for at := range s {
+		if limit--; limit < 0 {
+			return s[:at] + "..."
+		}
+	}
+	return s
+}

@@ -1,0 +1,167 @@
+package syntax
+
+import (
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/logic/scan"
+)
+
+// MaxProps bounds the number of different propositions in a text.
+const MaxProps = 1 << 17
+
+// Parse reads a formula of logic. Every error is a *scan.Error.
+func Parse(source string, logic Logic, settings Settings) (n *Node, err error) {
+	defer budget.Recover(&err)
+	p := &parser{Settings: settings, logic: logic, precedence: &spotPrecedence, props: map[string]*Node{}}
+	if settings.Lydia {
+		p.precedence = &lydiaPrecedence
+	}
+	for name := range settings.Names {
+		p.longestName = max(p.longestName, len(name))
+	}
+	p.Scanner, p.Grammar = scan.NewScanner(source, &lexicon), p
+	n = p.formula()
+	p.warn()
+	return n, nil
+}
+
+// A term is a tree and what the parser must know of how it was written.
+type term struct {
+	*Node
+	bare bool // its root is an infix operator outside parentheses
+}
+
+type parser struct {
+	scan.Parser[term]
+	Settings
+	logic       Logic
+	precedence  *precedence
+	props       map[string]*Node
+	longestName int
+
+	quantified bool       // the parser is inside a quantifier
+	loose      scan.Token // the first proposition or temporal operator outside all quantifiers
+	future     scan.Token // the future operator built last
+	ambiguous  ambiguity  // the first in the text
+}
+
+// An ambiguity is a place that the two dialects read differently.
+type ambiguity struct {
+	offset  int
+	reading *Node
+	inner   Op
+}
+
+func (p *parser) formula() *Node {
+	if p.Token.Kind == scan.End {
+		p.Failf(p.Token.Offset, "the text holds no formula")
+	}
+	n := p.Expression(scan.Loosest).Node
+	switch {
+	case p.Token.Text == ")":
+		p.Failf(p.Token.Offset, `")" closes no parenthesis`)
+	case p.Token.Kind != scan.End:
+		p.Expected("an operator")
+	case p.logic == LTLf, p.loose.Kind == scan.End:
+		return n
+	case n.Kinds&Quantifier != 0:
+		p.Failf(p.loose.Offset, "%v stands outside every quantifier; put it inside A, E, AE or EA", p.loose)
+	}
+	return New(Some, p.body(n))
+}
+
+func (p *parser) body(n *Node) *Node {
+	if p.logic == PPLTLPlus {
+		return AtLast(n)
+	}
+	return Anchored(n)
+}
+
+func (p *parser) warn() {
+	if a := p.ambiguous; a.reading != nil {
+		p.Warn(scan.Errorf(p.Source, a.offset,
+			"Spot and Lydia group %q and %q differently; taking Spot's reading %s; add parentheses or choose a dialect",
+			a.reading.Op, a.inner, Abbreviate(a.reading)))
+	}
+}
+
+func (p *parser) Infix(t scan.Token) scan.Binding { return p.precedence[infixOperator(t.Text)] }
+
+func (p *parser) Combine(operator scan.Token, operands []term) term {
+	args := make([]*Node, len(operands))
+	for i, operand := range operands {
+		args[i] = operand.Node
+	}
+	n := p.check(operator, New(infixOperator(operator.Text), args...))
+	if p.Warn != nil && !p.Fixed && (p.ambiguous.reading == nil || operator.Offset < p.ambiguous.offset) {
+		for i, operand := range operands {
+			associative := n.Op == Iff && operand.Op == Iff
+			if operand.bare && !associative && !dialectsAdmit(n.Op, operand.Op, i) {
+				p.ambiguous = ambiguity{operator.Offset, n, operand.Op}
+				break
+			}
+		}
+	}
+	return term{n, true}
+}
+
+// check returns n, whose root is written as t, unless it may not stand there.
+func (p *parser) check(t scan.Token, n *Node) *Node {
+	p.CheckNesting(int(n.Depth), t.Offset)
+	kind := n.Op.Kind()
+	if kind == Future {
+		if p.logic == PPLTLPlus {
+			p.Failf(t.Offset, "%v looks into the future, but the formula must be pure past", t)
+		}
+		p.future = t
+	}
+	if n.Kinds&FutureUnderPast != 0 {
+		p.Failf(p.future.Offset, "the future operator %v may not stand under the past operator %v", p.future, t)
+	}
+	if !p.quantified && (n.Op == Prop || kind&(Future|Past) != 0) &&
+		(p.loose.Kind == scan.End || t.Offset < p.loose.Offset) {
+		p.loose = t
+	}
+	return n
+}
+
+func (p *parser) Operand() term {
+	switch t := p.Token; {
+	case t.Text == "(":
+		return term{Node: p.Group(")").Node}
+	case t.Kind == scan.Quoted:
+		return term{Node: p.proposition()}
+	case t.Kind == scan.Word:
+		return term{Node: p.word()}
+	case prefixOperator(t.Text) != Prop:
+		return term{Node: p.prefixed()}
+	case keyword(t.Text) == nil:
+		p.Expected("a formula")
+	}
+	return term{Node: p.atom()}
+}
+
+// prefixed reads a prefix operator and its operand.
+func (p *parser) prefixed() *Node {
+	t := p.Next()
+	op := prefixOperator(t.Text)
+	if (t.Text == "X" || t.Text == "Y") && p.Accept("[!]") && op == Next {
+		op = StrongNext
+	}
+	if op.Kind() == Quantifier {
+		return p.quantifier(t, op)
+	}
+	return p.check(t, New(op, p.Nested(scan.Tightest).Node))
+}
+
+func (p *parser) quantifier(t scan.Token, op Op) *Node {
+	if p.logic == LTLf {
+		p.Failf(t.Offset, "the quantifier %v belongs to LTLf+, not to a formula over finite traces", t)
+	}
+	if p.quantified {
+		p.Failf(t.Offset, "the quantifier %v stands inside another; quantifiers do not nest", t)
+	}
+	p.quantified = true
+	body := p.Nested(scan.Tightest).Node
+	p.quantified = false
+	return New(op, p.body(body))
+}

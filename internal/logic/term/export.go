@@ -1,0 +1,85 @@
+package term
+
+import (
+	"context"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+)
+
+// Simplified returns n after the rewrites of this package, or n itself if it
+// cannot be imported.
+func Simplified(n *syntax.Node) *syntax.Node {
+	simplified, err := budget.Run(context.Background(), func(meter *budget.Meter) *syntax.Node {
+		props := syntax.Props(n)
+		s, t := Import(meter, syntax.Anchored(n), props, true)
+		return (&exporter{s, props, map[Term]*syntax.Node{}}).tree(t)
+	})
+	if err != nil {
+		return n
+	}
+	return syntax.Unanchored(syntax.AtFirst(simplified))
+}
+
+type exporter struct {
+	*Store
+	props []string
+	memo  map[Term]*syntax.Node
+}
+
+func (ex *exporter) tree(t Term) *syntax.Node {
+	n, ok := ex.memo[t]
+	if !ok {
+		n = ex.newTree(t)
+		ex.memo[t] = n
+	}
+	return n
+}
+
+func (ex *exporter) newTree(t Term) *syntax.Node {
+	args := ex.Args(t)
+	// apply pushes t's negation through an operator that has a dual.
+	apply := func(op syntax.Op, args ...Term) *syntax.Node {
+		trees := make([]*syntax.Node, len(args))
+		for i, arg := range args {
+			if trees[i] = ex.tree(arg.NotIf(t.Negated())); op.Kind() == syntax.Quantifier {
+				trees[i] = syntax.AtFirst(trees[i])
+			}
+		}
+		if t.Negated() {
+			op = op.Dual()
+		}
+		return syntax.New(op, trees...)
+	}
+	switch op := ex.Op(t); {
+	case op == Constant:
+		return syntax.Constant(t == True)
+	case op == And:
+		return apply(syntax.And, args...)
+	case op == Xor && t.Negated():
+		return syntax.New(syntax.Iff, ex.tree(args[0]), ex.tree(args[1]))
+	case op == Xor:
+		return syntax.New(syntax.Xor, ex.tree(args[0]), ex.tree(args[1]))
+	case op == Next:
+		return apply(syntax.StrongNext, args...)
+	case op == Until && args[0] == True:
+		return apply(syntax.Eventually, args[1])
+	case op == Until:
+		return apply(syntax.Until, args...)
+	case op == Final:
+		return syntax.AtLast(ex.tree(args[0].NotIf(t.Negated())))
+	case op == Exists:
+		return apply(syntax.Some, args...)
+	case op == Recurs:
+		return apply(syntax.Recurring, args...)
+	case op == Yesterday:
+		return apply(syntax.Yesterday, args...)
+	case op == Since && args[0] == True:
+		return apply(syntax.Once, args[1])
+	case t.Negated():
+		return syntax.New(syntax.Not, ex.tree(t.Not()))
+	case op == Since:
+		return apply(syntax.Since, args...)
+	}
+	return syntax.NewProp(ex.props[t.Prop()])
+}

@@ -1,0 +1,131 @@
+package term
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+)
+
+// maxDepth keeps recursion over formulas that a program built within Go's stack.
+const maxDepth = 1 << 17
+
+// Check returns an error if n cannot be imported.
+func Check(n *syntax.Node) error {
+	if n.Kinds&syntax.FutureUnderPast != 0 {
+		return errors.New("a future operator stands under a past one, which is not supported")
+	}
+	if n.Depth > maxDepth {
+		return fmt.Errorf("the formula is nested more than %d deep", maxDepth)
+	}
+	return nil
+}
+
+// Import returns the term of n in a new store, in which proposition i is
+// props[i]. Every proposition of n must be among them.
+func Import(meter *budget.Meter, n *syntax.Node, props []string, simplify bool) (*Store, Term) {
+	budget.Check(Check(n))
+	im := importer{NewStore(meter, len(props), simplify), make(map[string]Term, len(props)), map[*syntax.Node]Term{}}
+	for i, name := range props {
+		im.props[name] = Of(i)
+	}
+	return im.Store, im.term(n)
+}
+
+type importer struct {
+	*Store
+	props map[string]Term
+	memo  map[*syntax.Node]Term
+}
+
+func (im *importer) term(n *syntax.Node) Term {
+	switch n.Op {
+	case syntax.True, syntax.False:
+		return True.NotIf(n.Op == syntax.False)
+	case syntax.Prop:
+		return im.props[n.Name]
+	case syntax.Not:
+		return im.term(n.Args[0]).Not()
+	}
+	// Shallow nodes are cheaper to import again than to remember.
+	if n.Depth <= 2 && len(n.Args) <= 4 {
+		return im.compound(n)
+	}
+	t, ok := im.memo[n]
+	if !ok {
+		t = im.compound(n)
+		im.memo[n] = t
+	}
+	return t
+}
+
+func (im *importer) compound(n *syntax.Node) Term {
+	switch n.Op {
+	case syntax.And:
+		return im.And(im.operands(n, nil, nil)...)
+	case syntax.Or:
+		return im.Or(im.operands(n, nil, nil)...)
+	}
+	if len(n.Args) == 1 {
+		return im.unaryOp(n.Op, im.term(n.Args[0]))
+	}
+	return im.binaryOp(n.Op, im.term(n.Args[0]), im.term(n.Args[1]))
+}
+
+// operands flattens a nest of one operator in a single pass; doing it level by
+// level would take quadratic time.
+func (im *importer) operands(n *syntax.Node, terms []Term, seen map[*syntax.Node]bool) []Term {
+	for _, arg := range n.Args {
+		if arg.Op != n.Op {
+			terms = append(terms, im.term(arg))
+			continue
+		}
+		if seen == nil {
+			seen = map[*syntax.Node]bool{}
+		}
+		if !seen[arg] {
+			seen[arg] = true
+			terms = im.operands(arg, terms, seen)
+		}
+	}
+	return terms
+}
+
+func (im *importer) unaryOp(op syntax.Op, t Term) Term {
+	switch op {
+	case syntax.StrongNext:
+		return im.Next(t)
+	case syntax.Eventually:
+		return im.Until(True, t)
+	case syntax.Yesterday:
+		return im.unary(Yesterday, t)
+	case syntax.Once:
+		return im.Since(True, t)
+	case syntax.Some:
+		return im.Exists(t)
+	case syntax.Recurring:
+		return im.unary(Recurs, t)
+	}
+	return im.unaryOp(op.Dual(), t.Not()).Not()
+}
+
+func (im *importer) binaryOp(op syntax.Op, a, b Term) Term {
+	switch op {
+	case syntax.Xor:
+		return im.Xor(a, b)
+	case syntax.Iff:
+		return im.Xor(a, b).Not()
+	case syntax.Implies:
+		return im.And(a, b.Not()).Not()
+	case syntax.Since:
+		return im.Since(a, b)
+	case syntax.Until:
+		return im.Until(a, b)
+	case syntax.Release:
+		return im.Until(a.Not(), b.Not()).Not()
+	case syntax.StrongRelease:
+		return im.Until(b, im.And(a, b))
+	}
+	return im.binaryOp(syntax.StrongRelease, a.Not(), b.Not()).Not() // W
+}
