@@ -12,15 +12,19 @@
 //	f & g,  f | g     also && ||
 //	f xor g           also ^
 //	f -> g, f <-> g   also => <=>
-//	X f,  X[!] f      weak next (also WX, N), strong next
+//	X f,  X[!] f      weak next (also WX, wX, N), strong next
 //	F f,  G f         eventually, always
 //	f U g,  f W g     until, weak until
 //	f R g,  f M g     release (also V), strong release
 //	last              X false
-//	Y f,  WY f        strong yesterday (also Y[!]), weak yesterday
+//	Y f,  WY f        strong yesterday (also Y[!]), weak yesterday (also Z)
 //	O f,  H f         once, historically
 //	f S g             since
 //	first             WY false; also start
+//	X[n] f, Y[n] f    n steps ahead, n steps ago; also WY[n]
+//	F[a:b] f          at some step from a to b ahead; also [a..b] and [a,b]
+//	G[a:b] f          at each of them; X[n!], F[a:b!] and G[a:b!] take strong steps
+//	O[a:b] f          at some step from a to b ago; H[a:b] f at each that there is
 //
 // The usual Unicode signs are read too. Comments run from # or // to the end of
 // the line, or from /* to */. [Dialect] gives the precedence.

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/dev/oracle"
 	"github.com/ltlfplus/obligo/ltlf"
 )
 
@@ -27,6 +28,7 @@ func every(from, to int, holds func(int) bool) bool {
 
 // holdsAt is the textbook definition, with quantifiers over positions.
 func holdsAt(f ltlf.Formula, trace []ltlf.Letter, i int) bool {
+	f = oracle.Unrolled(f)
 	operands, end := f.Operands(), len(trace)
 	operandHolds := func(k int) bool { return holdsAt(operands[k], trace, i) }
 	p := func(j int) bool { return holdsAt(operands[0], trace, j) }

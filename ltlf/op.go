@@ -29,8 +29,21 @@ const (
 	OpOnce
 	OpHistorically
 	OpSince
+
+	// These have bounds, which Formula.Bounds returns.
+
+	OpNextN
+	OpStrongNextN
+	OpEventuallyWithin
+	OpStrongEventuallyWithin
+	OpAlwaysWithin
+	OpStrongAlwaysWithin
+	OpYesterdayN
+	OpWeakYesterdayN
+	OpOnceWithin
+	OpHistoricallyWithin
 )
 
-// String returns op as it is printed in formulas, such as "&" or "X[!]". For
-// [OpProp] it returns "proposition".
+// String returns op as it is printed in formulas, such as "&", "X[!]" or "F[a:b]".
+// For [OpProp] it returns "proposition".
 func (op Op) String() string { return syntax.Op(op).String() }

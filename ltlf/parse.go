@@ -10,7 +10,8 @@ const (
 	// MaxSize is the largest size in bytes, 256 MiB.
 	MaxSize = scan.MaxSize
 	// MaxNesting, 10,000, bounds how deeply operators nest, and how deeply
-	// parentheses do. A chain of & or of | is one level, however long it is.
+	// parentheses do. A chain of & or of | is one level, however long it is,
+	// and a bounded operator is as many levels as its far bound.
 	MaxNesting = scan.MaxNesting
 	// MaxProps, 131,072, bounds the number of different propositions.
 	MaxProps = syntax.MaxProps
@@ -85,6 +86,21 @@ func declare(names []string, closed bool) ParseOption {
 // reading taken. A chain of <-> means the same either way and gets no warning.
 func WithWarnings(warn func(*SyntaxError)) ParseOption {
 	return ParseOption(syntax.NewOption(func(s *syntax.Settings) { s.Warn = warn }))
+}
+
+// WithHints has hint called for each likely slip in a text that parses: an
+// undeclared name that is a keyword of other tools, as LAST is; a keyword where a
+// proposition seems meant, as in "start -> F stop"; and, in package ltlfplus, a
+// lasting rule that lacks its quantifier.
+func WithHints(hint func(*SyntaxError)) ParseOption {
+	return ParseOption(syntax.NewOption(func(s *syntax.Settings) { s.Hint = hint }))
+}
+
+// WithStrongNext reads a plain X as the strong next, as Syft, LTLf2DFA, flloat
+// and BLACK do, and so also the steps of X[n], F[a:b] and G[a:b]. WX, wX and N stay
+// weak. It has no effect on how formulas are printed.
+func WithStrongNext() ParseOption {
+	return ParseOption(syntax.NewOption(func(s *syntax.Settings) { s.Strong = true }))
 }
 
 // MarshalText returns the text of [Formula.String], so that a formula can be saved as JSON.

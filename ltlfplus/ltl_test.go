@@ -2,79 +2,15 @@ package ltlfplus_test
 
 import (
 	"errors"
-	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/dev/oracle"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
-
-// ltlTruth returns the truth of an LTL formula at each position of letters, after
-// which the trace goes on at the position back. The past must be periodic by then.
-func ltlTruth(f ltlf.Formula, letters []ltlf.Letter, back int) []bool {
-	var operands [][]bool
-	for _, operand := range f.Operands() {
-		operands = append(operands, ltlTruth(operand, letters, back))
-	}
-	greatest := f.Op() == ltlf.OpAlways || f.Op() == ltlf.OpRelease || f.Op() == ltlf.OpWeakUntil
-	v := slices.Repeat([]bool{greatest}, len(letters))
-	unfold := func(i int) bool {
-		next := i + 1
-		if next == len(v) {
-			next = back
-		}
-		var now []bool
-		for _, operand := range operands {
-			now = append(now, operand[i])
-		}
-		switch f.Op() {
-		case ltlf.OpProp:
-			return letters[i][f.Name()]
-		case ltlf.OpNot:
-			return !now[0]
-		case ltlf.OpTrue, ltlf.OpAnd:
-			return !slices.Contains(now, false)
-		case ltlf.OpXor:
-			return now[0] != now[1]
-		case ltlf.OpImplies:
-			return !now[0] || now[1]
-		case ltlf.OpIff:
-			return now[0] == now[1]
-		case ltlf.OpNext, ltlf.OpStrongNext:
-			return operands[0][next]
-		case ltlf.OpEventually:
-			return now[0] || v[next]
-		case ltlf.OpAlways:
-			return now[0] && v[next]
-		case ltlf.OpUntil, ltlf.OpWeakUntil:
-			return now[1] || now[0] && v[next]
-		case ltlf.OpRelease, ltlf.OpStrongRelease:
-			return now[1] && (now[0] || v[next])
-		case ltlf.OpYesterday:
-			return i > 0 && operands[0][i-1]
-		case ltlf.OpWeakYesterday:
-			return i == 0 || operands[0][i-1]
-		case ltlf.OpOnce:
-			return slices.Contains(operands[0][:i+1], true)
-		case ltlf.OpHistorically:
-			return !slices.Contains(operands[0][:i+1], false)
-		case ltlf.OpSince:
-			return now[1] || now[0] && i > 0 && v[i-1]
-		}
-		return slices.Contains(now, true)
-	}
-	for changed := true; changed; {
-		changed = false
-		for i := range v {
-			truth := unfold(i)
-			v[i], changed = truth, changed || truth != v[i]
-		}
-	}
-	return v
-}
 
 func TestFromLTLKeepsMeaning(t *testing.T) {
 	same := func(f ltlf.Formula) ltlf.Formula { return f }
@@ -91,8 +27,7 @@ func TestFromLTLKeepsMeaning(t *testing.T) {
 		}
 		classes[converted.Class()] = true
 		for _, l := range lassos.Draw(t, "lassos") {
-			letters := slices.Concat(l.Prefix, slices.Repeat(l.Loop, 12))
-			if want := ltlTruth(f, letters, len(letters)-len(l.Loop))[0]; converted.Holds(l) != want {
+			if want := oracle.HoldsLTL(f, l); converted.Holds(l) != want {
 				t.Fatalf("%v is %v of %v, but %v is not", f, want, l, converted)
 			}
 		}

@@ -20,10 +20,11 @@ const defaultMemory = min(4<<30, math.MaxInt/2)
 
 // flags holds the command line. A pointer is nil if its flag is absent.
 type flags struct {
-	spec               string
+	name, spec         string // of the command, and SPEC
 	formula, ins, outs *string
 	logic, part        string
 	semantics, dialect string
+	next               string
 	parameters         []tlsf.Option
 
 	solver, product                 string
@@ -55,6 +56,7 @@ func (f *flags) define(name string) *flag.FlagSet {
 	optional(&f.formula, "f", "a `formula` in place of SPEC")
 	choice(&f.logic, "logic", "the `name` of the logic, in place of the extension", logics()...)
 	choice(&f.dialect, "dialect", "the `name` of the operator precedence (default spot)", "spot", "lydia")
+	choice(&f.next, "next", "the `kind` of next that a plain X is over finite traces (default weak)", "weak", "strong")
 	set.Func("param", "`NAME=N` overrides a TLSF parameter; may be repeated", f.addParameter)
 	set.StringVar(&f.part, "part", "", "the partition `file` (default: the .part file beside SPEC)")
 	optional(&f.ins, "ins", "the `list` of inputs; without -outs, the rest are outputs")
@@ -87,6 +89,7 @@ func (f *flags) define(name string) *flag.FlagSet {
 
 // parse reads flags that stand before or after SPEC.
 func (f *flags) parse(name string, args []string, help io.Writer) error {
+	f.name = name
 	set := f.define(name)
 	set.SetOutput(io.Discard)
 	var specs []string

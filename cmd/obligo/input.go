@@ -37,6 +37,9 @@ func (c *command) readInput(ctx context.Context) (in input, err error) {
 	if extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.spec), ".")); slices.Contains(logics(), extension) {
 		logic = cmp.Or(logic, extension)
 	}
+	if logic == "tlsf" && c.next == "strong" {
+		return in, errors.New("in a TLSF file X is weak and X[!] is strong: leave out -next")
+	}
 	if logic == "tlsf" {
 		in, err = c.parseTLSF(ctx, name, text)
 	} else {
@@ -81,6 +84,16 @@ func (c *command) parseFormula(ctx context.Context, name, text, logic string) (i
 	if c.dialect != "" {
 		opts = append(opts, ltlf.WithDialect(map[string]ltlf.Dialect{"spot": ltlf.Spot, "lydia": ltlf.Lydia}[c.dialect]))
 	}
+	if c.next == "strong" {
+		opts = append(opts, ltlf.WithStrongNext())
+	}
+	hints := ltlf.WithHints(func(h *ltlf.SyntaxError) { c.notef("%s:%d:%d: warning: %s\n", name, h.Line, h.Column, h.Message) })
+	if logic == "" && c.name != "translate" {
+		// Only LTLf+ knows that a quantifier may be missing. Its errors come again below.
+		_, _ = ltlfplus.Parse(text, append(opts, hints)...)
+	} else {
+		opts = append(opts, hints)
+	}
 	if in.Formula, in.finite, err = parseLogic(text, logic, opts); err != nil {
 		return in, placed(name, err)
 	}
@@ -113,7 +126,7 @@ func parseLogic(text, logic string, opts []ltlf.ParseOption) (f ltlfplus.Formula
 		f, err = ltlfplus.FromLTL(plain)
 		return f, false, err
 	case logic == "ppltl":
-		if f, err = ltlfplus.ParsePast(text, opts...); err != nil || f.Op() == ltlfplus.OpE {
+		if f, err = ltlfplus.ParsePast(text, append(opts, ltlf.WithHints(nil))...); err != nil || f.Op() == ltlfplus.OpE {
 			return f, true, err
 		}
 	}

@@ -3,6 +3,8 @@
 package arbitrary
 
 import (
+	"strings"
+
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
@@ -17,8 +19,8 @@ const (
 
 // A language is the operators of one kind of formula.
 type language struct {
-	unary, binary []syntax.Op
-	boundary      ltlf.Formula // last or first
+	unary, binary, bounded []syntax.Op
+	boundary               ltlf.Formula // last or first
 }
 
 func connectives(more ...syntax.Op) []syntax.Op {
@@ -27,8 +29,11 @@ func connectives(more ...syntax.Op) []syntax.Op {
 
 func future() language {
 	return language{
-		unary:    []syntax.Op{syntax.Not, syntax.Next, syntax.StrongNext, syntax.Eventually, syntax.Always},
-		binary:   connectives(syntax.Until, syntax.Release, syntax.WeakUntil, syntax.StrongRelease),
+		unary:  []syntax.Op{syntax.Not, syntax.Next, syntax.StrongNext, syntax.Eventually, syntax.Always},
+		binary: connectives(syntax.Until, syntax.Release, syntax.WeakUntil, syntax.StrongRelease),
+		bounded: []syntax.Op{
+			syntax.NextN, syntax.StrongNextN, syntax.EventuallyWithin, syntax.StrongEventuallyWithin, syntax.AlwaysWithin, syntax.StrongAlwaysWithin,
+		},
 		boundary: ltlf.Last(),
 	}
 }
@@ -37,6 +42,7 @@ func past() language {
 	return language{
 		unary:    []syntax.Op{syntax.Not, syntax.Yesterday, syntax.WeakYesterday, syntax.Once, syntax.Historically},
 		binary:   connectives(syntax.Since, syntax.Since),
+		bounded:  []syntax.Op{syntax.YesterdayN, syntax.WeakYesterdayN, syntax.OnceWithin, syntax.HistoricallyWithin},
 		boundary: ltlf.First(),
 	}
 }
@@ -73,6 +79,12 @@ func (l language) tree(t *rapid.T, props []string, size int, inner *language) *s
 	switch {
 	case size == 1:
 		return l.leaf(t, props)
+	case between(t, 0, 11) == 11:
+		op, b := oneOf(t, l.bounded), syntax.Bounds{From: between(t, 0, 2)}
+		if b.To = b.From; strings.Contains(op.String(), ":") {
+			b.To += between(t, 0, 2)
+		}
+		return syntax.NewBounded(op, b, operand(size-1))
 	case size == 2 || between(t, 0, 4) < 2:
 		return syntax.New(oneOf(t, l.unary), operand(size-1))
 	}

@@ -173,6 +173,9 @@ func (s *Scanner) classify(at int) (kind Kind, length int) {
 		}
 	}
 	r, _ := utf8.DecodeRuneInString(rest)
+	if strings.ContainsRune("“”„‘’«»`", r) {
+		s.Failf(at, "unexpected character %q; a name goes in straight double quotation marks", r)
+	}
 	s.Failf(at, "unexpected character %q", r)
 	return End, 0
 }

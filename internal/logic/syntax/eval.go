@@ -35,10 +35,12 @@ type evaluator struct {
 func (e evaluator) truth(n *Node) []prefixSet {
 	return e.seen.of(n, struct{}{}, func() []prefixSet {
 		v := make([]prefixSet, len(e.trace))
-		switch n.Op.Kind() {
-		case Future:
+		switch kind := n.Op.Kind(); {
+		case n.Op.Bounded():
+			e.bounded(n, v)
+		case kind == Future:
 			e.future(n, v)
-		case Past:
+		case kind == Past:
 			e.past(n, v)
 		default:
 			e.boolean(n, v)
@@ -121,5 +123,34 @@ func (e evaluator) past(n *Node, v []prefixSet) {
 			v[i] = b[i] | a[i]&before
 		}
 		before = v[i]
+	}
+}
+
+func (e evaluator) bounded(n *Node, v []prefixSet) {
+	a := e.truth(n.Args[0])
+	step, join := n.Op.Parts()
+	var missing prefixSet // the truth at a position that does not exist
+	if step == Next || step == WeakYesterday {
+		missing = allPrefixes
+	}
+	from, to := max(n.Bounds.From, 0), n.Bounds.To
+	if from <= to { // all distances beyond the trace are alike
+		from, to = min(from, len(v)), min(to, len(v))
+	}
+	for i := range v {
+		some, all := prefixSet(0), allPrefixes
+		for distance := from; distance <= to; distance++ {
+			x := missing
+			if j := i + distance; step.Kind() == Future && j < len(v) {
+				ended := allPrefixes << (len(v) - j)
+				x = a[j]&^ended | missing&ended
+			} else if step.Kind() == Past && distance <= i {
+				x = a[i-distance]
+			}
+			some, all = some|x, all&x
+		}
+		if v[i] = some; join == And {
+			v[i] = all
+		}
 	}
 }

@@ -72,9 +72,9 @@ func temporalDepth(n *Node, seen memo[struct{}, depths]) depths {
 		}
 		switch n.Op.Kind() {
 		case Future:
-			d.future++
+			d.future += n.reach()
 		case Past:
-			d.past++
+			d.past += n.reach()
 		}
 		return d
 	})

@@ -145,8 +145,8 @@ func (c *converter) shape(n *Node) shape {
 			s = shape{s.safety && below.safety, s.cosafety && below.cosafety, max(s.lookahead, below.lookahead)}
 		}
 		switch n.Op {
-		case Next, StrongNext:
-			s.lookahead++
+		case Next, StrongNext, NextN, StrongNextN, EventuallyWithin, StrongEventuallyWithin, AlwaysWithin, StrongAlwaysWithin:
+			s.lookahead += n.reach()
 		case Always, Release, WeakUntil:
 			s.cosafety = false
 		case Eventually, Until, StrongRelease:
@@ -154,7 +154,8 @@ func (c *converter) shape(n *Node) shape {
 		case Iff, Xor:
 			bounded := s.safety && s.cosafety
 			s.safety, s.cosafety = bounded, bounded
-		case Yesterday, WeakYesterday, Once, Historically, Since: // over a future operator
+		}
+		if n.Op.Kind() == Past { // over a future operator
 			return shape{}
 		}
 		return s
@@ -173,8 +174,6 @@ func (c *converter) finite(n *Node, next Op) *Node {
 	return c.finites.of(n, next, func() *Node {
 		c.step()
 		switch n.Op {
-		case Next, StrongNext:
-			return n.with(next, c.finite(n.Args[0], next))
 		case Iff, Xor:
 			// These operands have both polarities. Waiting until all that they read
 			// is there avoids writing each of them twice.
@@ -191,7 +190,7 @@ func (c *converter) finite(n *Node, next Op) *Node {
 				args[i] = c.finite(arg, next)
 			}
 		}
-		return n.with(n.Op, args...)
+		return n.with(n.Op.WithNext(next), args...)
 	})
 }
 
@@ -205,6 +204,13 @@ func (c *converter) delayed(n *Node, steps int) *Node {
 			return c.repeat(Yesterday, steps, n)
 		case n.Op == Next, n.Op == StrongNext:
 			return c.delayed(n.Args[0], steps-1)
+		case n.Op.Bounded():
+			ahead := c.shape(n.Args[0]).lookahead
+			back, operand := Bounds{steps - ahead - n.Bounds.To, steps - ahead - n.Bounds.From}, c.delayed(n.Args[0], ahead)
+			if _, join := n.Op.Parts(); join == Or {
+				return NewBounded(OnceWithin, back, operand)
+			}
+			return NewBounded(HistoricallyWithin, back, operand)
 		}
 		return New(n.Op, mapArgs(n, func(arg *Node) *Node { return c.delayed(arg, steps) })...)
 	})

@@ -7,6 +7,8 @@ func (op Op) Dual() Op {
 		{True, False}, {And, Or},
 		{Next, StrongNext}, {Eventually, Always}, {Until, Release}, {WeakUntil, StrongRelease},
 		{Yesterday, WeakYesterday}, {Once, Historically},
+		{NextN, StrongNextN}, {EventuallyWithin, StrongAlwaysWithin}, {AlwaysWithin, StrongEventuallyWithin},
+		{YesterdayN, WeakYesterdayN}, {OnceWithin, HistoricallyWithin},
 		{All, Some}, {Recurring, Persisting},
 	} {
 		switch op {
@@ -78,7 +80,7 @@ func (z normalizer) rewrite(n *Node, negated bool) *Node {
 // AtFirst returns a formula that Anchored leaves alone and that means what n
 // means at the first position, where a pure-past formula has no past to look at.
 func AtFirst(n *Node) *Node {
-	if n.Kinds != Past {
+	if !n.isPurePast() {
 		return n
 	}
 	seen := memo[struct{}, *Node]{}
@@ -90,6 +92,11 @@ func AtFirst(n *Node) *Node {
 				return Constant(n.Op == WeakYesterday)
 			case Once, Historically, Since:
 				return initial(n.Args[len(n.Args)-1])
+			case YesterdayN, WeakYesterdayN, OnceWithin, HistoricallyWithin:
+				if step, _ := n.Op.Parts(); n.Bounds.From > 0 {
+					return Constant(step == WeakYesterday)
+				}
+				return initial(n.Args[0])
 			}
 			return n.with(n.Op, mapArgs(n, initial)...)
 		})

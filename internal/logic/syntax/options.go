@@ -14,11 +14,13 @@ const (
 
 // Settings holds the caller's choices for Parse.
 type Settings struct {
-	Lydia  bool            // Lydia's precedence in place of Spot's
-	Fixed  bool            // the precedence was chosen, so nothing is ambiguous
-	Names  map[string]bool // the declared propositions
-	Closed bool            // there are no others
-	Warn   func(*scan.Error)
+	Lydia  bool              // Lydia's precedence in place of Spot's
+	Fixed  bool              // the precedence was chosen, so nothing is ambiguous
+	Names  map[string]bool   // the declared propositions
+	Closed bool              // there are no others
+	Strong bool              // a plain X is strong
+	Warn   func(*scan.Error) // of precedence
+	Hint   func(*scan.Error) // of other likely slips
 }
 
 // An Option is the opaque form of a change to Settings, as a Handle is of a tree.

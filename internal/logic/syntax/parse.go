@@ -21,6 +21,7 @@ func Parse(source string, logic Logic, settings Settings) (n *Node, err error) {
 	p.Scanner, p.Grammar = scan.NewScanner(source, &lexicon), p
 	n = p.formula()
 	p.warn()
+	p.hint(n)
 	return n, nil
 }
 
@@ -38,10 +39,13 @@ type parser struct {
 	props       map[string]*Node
 	longestName int
 
-	quantified bool       // the parser is inside a quantifier
-	loose      scan.Token // the first proposition or temporal operator outside all quantifiers
-	future     scan.Token // the future operator built last
-	ambiguous  ambiguity  // the first in the text
+	quantified  bool         // the parser is inside a quantifier
+	loose       scan.Token   // the first proposition or temporal operator outside all quantifiers
+	future      scan.Token   // the future operator built last
+	ambiguous   ambiguity    // the first in the text
+	suspects    []scan.Token // words that may not mean what they seem to, once each
+	implicit    bool         // the text has no quantifier, and means E of itself
+	lookingBack bool         // a past operator is written out
 }
 
 // An ambiguity is a place that the two dialects read differently.
@@ -60,12 +64,14 @@ func (p *parser) formula() *Node {
 	case p.Token.Text == ")":
 		p.Failf(p.Token.Offset, `")" closes no parenthesis`)
 	case p.Token.Kind != scan.End:
+		p.refuseSecondLine()
 		p.Expected("an operator")
 	case p.logic == LTLf, p.loose.Kind == scan.End:
 		return n
 	case n.Kinds&Quantifier != 0:
 		p.Failf(p.loose.Offset, "%v stands outside every quantifier; put it inside A, E, AE or EA", p.loose)
 	}
+	p.implicit = true
 	return New(Some, p.body(n))
 }
 
@@ -114,6 +120,7 @@ func (p *parser) check(t scan.Token, n *Node) *Node {
 		}
 		p.future = t
 	}
+	p.lookingBack = p.lookingBack || kind == Past && keyword(t.Text) == nil
 	if n.Kinds&FutureUnderPast != 0 {
 		p.Failf(p.future.Offset, "the future operator %v may not stand under the past operator %v", p.future, t)
 	}
@@ -142,15 +149,26 @@ func (p *parser) Operand() term {
 
 // prefixed reads a prefix operator and its operand.
 func (p *parser) prefixed() *Node {
+	op := max(prefixOperator(p.Token.Text), softOperator(p.Token.Text))
+	if b, ok := boundsAt(p.Rest()); ok && boundedForm(op) != Prop {
+		return p.bounded(op, b)
+	}
 	t := p.Next()
-	op := prefixOperator(t.Text)
-	if (t.Text == "X" || t.Text == "Y") && p.Accept("[!]") && op == Next {
+	if op = p.strengthened(op, t); (t.Text == "X" || t.Text == "Y") && p.Accept("[!]") && op == Next {
 		op = StrongNext
 	}
 	if op.Kind() == Quantifier {
 		return p.quantifier(t, op)
 	}
 	return p.check(t, New(op, p.Nested(scan.Tightest).Node))
+}
+
+// strengthened returns op, which is written as t, with the next that the settings ask for.
+func (p *parser) strengthened(op Op, t scan.Token) Op {
+	if p.Strong && !isWeakNext(t.Text) {
+		return op.WithNext(StrongNext)
+	}
+	return op
 }
 
 func (p *parser) quantifier(t scan.Token, op Op) *Node {

@@ -76,7 +76,7 @@ func (p *printer) infix(n *Node) {
 }
 
 func (p *printer) prefix(n *Node) {
-	p.WriteString(n.Op.String())
+	p.WriteString(n.operator())
 	arg := n.Args[0]
 	if n.Op.Kind() == Quantifier {
 		p.operand(Unanchored(arg), true) // the parser anchors every body again

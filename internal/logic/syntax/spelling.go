@@ -23,6 +23,9 @@ var canonical = [...]string{
 	Next: "X", StrongNext: "X[!]", Eventually: "F", Always: "G",
 	Until: "U", Release: "R", WeakUntil: "W", StrongRelease: "M",
 	Yesterday: "Y", WeakYesterday: "WY", Once: "O", Historically: "H", Since: "S",
+	NextN: "X[n]", StrongNextN: "X[n!]", EventuallyWithin: "F[a:b]", StrongEventuallyWithin: "F[a:b!]",
+	AlwaysWithin: "G[a:b]", StrongAlwaysWithin: "G[a:b!]",
+	YesterdayN: "Y[n]", WeakYesterdayN: "WY[n]", OnceWithin: "O[a:b]", HistoricallyWithin: "H[a:b]",
 	All: "A", Some: "E", Recurring: "AE", Persisting: "EA",
 }
 
@@ -90,6 +93,42 @@ func prefixOperator(spelling string) Op {
 		return Recurring
 	case "EA", "∃∀":
 		return Persisting
+	}
+	return Prop
+}
+
+// softOperator returns the prefix operator that a word spells only where an
+// operand follows it, or Prop. Anywhere else the word is a name.
+func softOperator(spelling string) Op {
+	switch spelling {
+	case "wX":
+		return Next
+	case "Z":
+		return WeakYesterday
+	}
+	return Prop
+}
+
+// isWeakNext reports whether a spelling of Next is weak whatever a plain X means.
+func isWeakNext(spelling string) bool { return spelling == "WX" || spelling == "wX" || spelling == "N" }
+
+// boundedForm returns the operator that op is when bounds follow it, or Prop.
+func boundedForm(op Op) Op {
+	switch op {
+	case Next, StrongNext:
+		return NextN.WithNext(op)
+	case Eventually:
+		return EventuallyWithin
+	case Always:
+		return AlwaysWithin
+	case Yesterday:
+		return YesterdayN
+	case WeakYesterday:
+		return WeakYesterdayN
+	case Once:
+		return OnceWithin
+	case Historically:
+		return HistoricallyWithin
 	}
 	return Prop
 }

@@ -34,6 +34,17 @@ const (
 	Historically
 	Since
 
+	NextN // X[n]
+	StrongNextN
+	EventuallyWithin // F[a:b]
+	StrongEventuallyWithin
+	AlwaysWithin
+	StrongAlwaysWithin
+	YesterdayN
+	WeakYesterdayN
+	OnceWithin
+	HistoricallyWithin
+
 	All        // A
 	Some       // E
 	Recurring  // AE
@@ -50,6 +61,8 @@ const (
 	Quantifier
 	// FutureUnderPast marks a tree that no automaton is built for.
 	FutureUnderPast
+	// BadBounds marks a tree with a bound that is negative, or two in the wrong order.
+	BadBounds
 )
 
 // Kind returns the kind of op; Boolean operators have none.
@@ -57,7 +70,7 @@ func (op Op) Kind() Kinds {
 	switch {
 	case op >= All:
 		return Quantifier
-	case op >= Yesterday:
+	case op >= YesterdayN, Yesterday <= op && op <= Since:
 		return Past
 	case op >= Next:
 		return Future
@@ -75,6 +88,8 @@ type Node struct {
 	Hash  uint64 // of the structure, so that unequal trees differ at once
 	Name  string // of a Prop
 	Args  []*Node
+	// Bounds is nil unless Op is bounded.
+	Bounds *Bounds
 }
 
 // New returns op applied to args, which it keeps. An And or Or of one operand
@@ -91,7 +106,7 @@ func New(op Op, args ...*Node) *Node {
 	n := &Node{Op: op, Args: args, Size: 1, Hash: mix(0, uint64(op))}
 	for _, arg := range args {
 		n.Kinds |= arg.Kinds
-		n.Depth = max(n.Depth, arg.Depth+1)
+		n.Depth = max(n.Depth, deeper(arg.Depth, 1))
 		n.Size += min(arg.Size, math.MaxInt32-n.Size)
 		n.Hash = mix(n.Hash, arg.Hash)
 	}
@@ -128,11 +143,13 @@ func AtLast(n *Node) *Node {
 // Anchored returns the formula that means at the first position what n means
 // by itself: one with past operators and no future ones is read at the last.
 func Anchored(n *Node) *Node {
-	if n.Kinds == Past {
+	if n.isPurePast() {
 		return AtLast(n)
 	}
 	return n
 }
+
+func (n *Node) isPurePast() bool { return n.Kinds&^BadBounds == Past }
 
 // Unanchored undoes Anchored.
 func Unanchored(n *Node) *Node {

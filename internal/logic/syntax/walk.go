@@ -36,10 +36,13 @@ func mapArgs[T any](n *Node, f func(*Node) T) []T {
 	return results
 }
 
-// with returns op applied to args, which is n itself if nothing differs.
+// with returns op applied to args, with n's bounds. It is n itself if nothing differs.
 func (n *Node) with(op Op, args ...*Node) *Node {
 	if op == n.Op && slices.Equal(args, n.Args) {
 		return n
+	}
+	if op.Bounded() {
+		return NewBounded(op, *n.Bounds, args[0])
 	}
 	return New(op, args...)
 }
@@ -71,7 +74,7 @@ func (c classes) equal(a, b *Node) bool {
 	if a == b {
 		return true
 	}
-	if a.Hash != b.Hash || a.Op != b.Op || a.Name != b.Name {
+	if a.Hash != b.Hash || a.Op != b.Op || a.Name != b.Name || a.Bounds != nil && *a.Bounds != *b.Bounds {
 		return false
 	}
 	if a.Size > smallTree {

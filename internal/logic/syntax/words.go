@@ -8,9 +8,15 @@ const nameHint = "if it is a proposition, declare it or put it in quotation mark
 // operator, or operators glued to a name.
 func (p *parser) word() *Node {
 	stem := p.Token.Text
+	if p.boundsFollow() {
+		return p.operators()
+	}
+	p.refuseJoinedName()
 	p.Resize(len(stem) + indexLength(p.Rest()))
 	t := p.Token
 	switch {
+	case softOperator(t.Text) != Prop && p.operandFollows():
+		return p.prefixed()
 	case isOperatorWord(t.Text) && p.operandFollows():
 		// No name, declared or not, can be followed by an operand.
 		return p.operators()
@@ -24,8 +30,6 @@ func (p *parser) word() *Node {
 		p.Failf(t.Offset, "the operator %v has no operand; %s", t, nameHint)
 	case infixOperator(t.Text) != Prop:
 		p.Failf(t.Offset, "expected a formula, found the operator %v; %s", t, nameHint)
-	case isOperatorWord(stem) && p.operandFollows():
-		p.Failf(t.Offset, "bounded operators such as %v are read in TLSF only", t)
 	case scan.Digits(t.Text) > 0:
 		p.Failf(t.Offset, "%v starts with a digit; %s", t, nameHint)
 	}
@@ -43,7 +47,7 @@ func (p *parser) operandFollows() bool {
 
 // operators reads a word that is all operators, and their operand.
 func (p *parser) operators() *Node {
-	if prefixOperator(p.Token.Text) != Prop {
+	if max(prefixOperator(p.Token.Text), softOperator(p.Token.Text)) != Prop {
 		return p.prefixed()
 	}
 	return p.glued(len(p.Token.Text) - 1)
@@ -76,13 +80,14 @@ func (p *parser) glued(count int) *Node {
 	}
 	for i := count - 1; i >= 0; i-- {
 		letter := scan.Token{Kind: scan.Word, Text: word.Text[i : i+1], Offset: word.Offset + i}
-		n = p.check(letter, New(prefixOperator(letter.Text), n))
+		n = p.check(letter, New(p.strengthened(prefixOperator(letter.Text), letter), n))
 	}
 	return n
 }
 
 // atom reads a keyword or a name.
 func (p *parser) atom() *Node {
+	p.suspect(p.Token)
 	if n := keyword(p.Token.Text); n != nil && (p.Token.Kind != scan.Word || !p.Names[p.Token.Text]) {
 		return p.check(p.Next(), n)
 	}
@@ -92,6 +97,7 @@ func (p *parser) atom() *Node {
 func (p *parser) proposition() *Node {
 	t := p.Token
 	name := t.Name()
+	p.refuseSpacedName()
 	n := p.props[name]
 	if n == nil {
 		if p.Closed && !p.Names[name] {

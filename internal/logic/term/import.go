@@ -16,6 +16,9 @@ func Check(n *syntax.Node) error {
 	if n.Kinds&syntax.FutureUnderPast != 0 {
 		return errors.New("a future operator stands under a past one, which is not supported")
 	}
+	if n.Kinds&syntax.BadBounds != 0 {
+		return errors.New("an operator has a negative bound, or its bounds in the wrong order")
+	}
 	if n.Depth > maxDepth {
 		return fmt.Errorf("the formula is nested more than %d deep", maxDepth)
 	}
@@ -67,6 +70,9 @@ func (im *importer) compound(n *syntax.Node) Term {
 	case syntax.Or:
 		return im.Or(im.operands(n, nil, nil)...)
 	}
+	if n.Op.Bounded() {
+		return im.bounded(n.Op, *n.Bounds, im.term(n.Args[0]))
+	}
 	if len(n.Args) == 1 {
 		return im.unaryOp(n.Op, im.term(n.Args[0]))
 	}
@@ -90,6 +96,30 @@ func (im *importer) operands(n *syntax.Node, terms []Term, seen map[*syntax.Node
 		}
 	}
 	return terms
+}
+
+// bounded unrolls an operator into the form whose automaton is small. Ahead that
+// is flat, so that the earlier of two deadlines absorbs the later. Behind it is
+// nested, so that the memories count the steps since the operand last mattered.
+func (im *importer) bounded(op syntax.Op, b syntax.Bounds, t Term) Term {
+	step, join := op.Parts()
+	joined := im.And
+	if join == syntax.Or {
+		joined = im.Or
+	}
+	if step.Kind() == syntax.Past {
+		for operand := t; b.To > b.From; b.To-- {
+			t = joined(operand, im.unaryOp(step, t))
+		}
+	}
+	var parts []Term
+	for distance := range b.To {
+		if distance >= b.From {
+			parts = append(parts, t)
+		}
+		t = im.unaryOp(step, t)
+	}
+	return joined(append(parts, t)...)
 }
 
 func (im *importer) unaryOp(op syntax.Op, t Term) Term {
