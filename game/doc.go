@@ -11,6 +11,7 @@
 //	CoBuchi     weak, co-Büchi          its dual
 //	SafeReach   weak                    Algorithm 1 of the paper
 //	SCC         weak                    Algorithm 2 of the paper
+//	GR1         generalized Büchi, GR(1)  Piterman, Pnueli and Sa'ar
 //	EmersonLei  any                     Zielonka's recursion
 //
 // or with a [Solver] of your own, written in terms of the methods of [Game].

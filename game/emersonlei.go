@@ -1,13 +1,6 @@
 package game
 
-import (
-	"maps"
-	"math/bits"
-	"slices"
-
-	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/internal/circuit"
-)
+import "github.com/ltlfplus/obligo/bdd"
 
 // EmersonLei solves games with any objective, by Zielonka's recursion over the
 // tree of the acceptance condition. Its strategies have finite memory.
@@ -146,35 +139,19 @@ func (z *zielonka) inTurn(s subgame, exits []Set, depth int) plan {
 	if len(exits) == 0 {
 		return plan{moves: z.arena.moves(region)}
 	}
-	register := z.register(depth, bits.Len(uint(len(exits)-1)))
-	if len(register) > 0 {
-		depth++
-	}
-	return circuit.Select(register, len(exits), func(turn int) plan {
-		r, exit := z.recorderFor(s), region.And(exits[turn])
-		r.play(exit, region)
-		inner := z.avoiding(region, s.won.Or(exit), r)
-		r.follow(region, func() plan { return z.plan(inner, depth) })
-		p := r.close()
-		memory := map[bdd.Var]bdd.Func{}
-		maps.Copy(memory, p.memory)
-		for i, v := range register {
-			bit := func(n int) bdd.Func { return notIf(m.False(), n>>(len(register)-1-i)&1 == 1) }
-			memory[v] = exits[turn].IfElse(bit((turn+1)%len(exits)), bit(turn))
-		}
-		return plan{p.moves, memory}
-	}, func(v bdd.Var, hi, lo plan) plan { return choose(m.Var(v), hi, lo) })
-}
-
-// register returns that many bits of the memory at depth. They lie on top of
-// the order, where they cost one copy of the strategy for each value.
-func (z *zielonka) register(depth, width int) []bdd.Var {
 	for len(z.registers) <= depth {
 		z.registers = append(z.registers, nil)
 	}
-	if missing := width - len(z.registers[depth]); missing > 0 {
-		m := z.arena.m
-		z.registers[depth] = append(z.registers[depth], m.NewVarsAbove(slices.Repeat(m.Order()[:1], missing)...)...)
+	z.registers[depth] = topRegister(m, z.registers[depth], len(exits))
+	register := z.registers[depth][:widthOf(len(exits))]
+	if len(register) > 0 {
+		depth++
 	}
-	return z.registers[depth][:width]
+	return inTurn(register, exits, func(exit Set) plan {
+		r, exit := z.recorderFor(s), region.And(exit)
+		r.play(exit, region)
+		inner := z.avoiding(region, s.won.Or(exit), r)
+		r.follow(region, func() plan { return z.plan(inner, depth) })
+		return r.close()
+	})
 }

@@ -96,11 +96,11 @@ func (g *Game) cheapestSolver() Solver {
 	if _, ok := g.Weak(); ok {
 		return squeeze{headStart: 3} // a guarantee needs no more
 	}
-	if _, ok := g.Buchi(); ok {
-		return Buchi{}
-	}
 	if _, ok := g.CoBuchi(); ok {
 		return CoBuchi{}
+	}
+	if _, _, ok := g.reactivity(); ok {
+		return GR1{}
 	}
 	return EmersonLei{}
 }

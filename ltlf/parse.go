@@ -3,6 +3,7 @@ package ltlf
 import (
 	"github.com/ltlfplus/obligo/internal/logic/scan"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/text"
 )
 
 // The limits on a text. Past one, parsing ends with a [SyntaxError].
@@ -24,7 +25,7 @@ const (
 //	Line    int    // from 1
 //	Column  int    // from 1, in runes
 //	Message string // the cause, without the place
-type SyntaxError = scan.Error
+type SyntaxError = text.Error
 
 // Parse reads a formula, in linear time. The package overview has the syntax.
 // The text may be UTF-8 or UTF-16, with or without a byte-order mark, and may

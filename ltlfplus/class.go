@@ -31,12 +31,19 @@ func (c Class) String() string {
 
 // Class returns the first class that admits the quantifiers of f's positive
 // normal form. It goes by syntax alone: AE(F p) is called a recurrence although
-// it means E(F p). It takes linear time.
+// it means E(F p). An LTL component counts by how its operators alternate: G over F
+// is a recurrence, F over G a persistence, and more is reactivity. It takes linear time.
 func (f Formula) Class() Class {
 	has, seen := map[syntax.Op]bool{}, map[*syntax.Node]bool{}
 	var walk func(*syntax.Node)
 	walk = func(n *syntax.Node) {
-		if isComponent(n) {
+		if n.Op == syntax.LTL {
+			rank := syntax.RankOf(n.Args[0])
+			has[syntax.All] = has[syntax.All] || rank.Least > 1 || rank.Greatest == 0
+			has[syntax.Some] = has[syntax.Some] || rank.Greatest > 1
+			has[syntax.Recurring] = has[syntax.Recurring] || rank.Least > 2
+			has[syntax.Persisting] = has[syntax.Persisting] || rank.Greatest > 2
+		} else if isComponent(n) {
 			has[n.Op] = true
 		} else if !seen[n] {
 			seen[n] = true

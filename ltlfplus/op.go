@@ -24,12 +24,14 @@ const (
 	OpE
 	OpAE
 	OpEA
+	// OpLTL is a component that [FromLTL] leaves as it is: its body is read over the infinite trace.
+	OpLTL
 )
 
 var treeOps = [...]syntax.Op{
 	OpTrue: syntax.True, OpFalse: syntax.False, OpNot: syntax.Not, OpAnd: syntax.And, OpOr: syntax.Or,
 	OpXor: syntax.Xor, OpImplies: syntax.Implies, OpIff: syntax.Iff,
-	OpA: syntax.All, OpE: syntax.Some, OpAE: syntax.Recurring, OpEA: syntax.Persisting,
+	OpA: syntax.All, OpE: syntax.Some, OpAE: syntax.Recurring, OpEA: syntax.Persisting, OpLTL: syntax.LTL,
 }
 
 func opOf(op syntax.Op) Op { return Op(slices.Index(treeOps[:], op)) }

@@ -48,7 +48,8 @@ func (c *config) engine(stats *Stats) problem.Engine {
 
 func (c *config) construction() symbolic.Construction {
 	if c.product == Leafwise {
-		if _, ok := c.solver.(game.EmersonLei); ok {
+		switch c.solver.(type) {
+		case nil, game.EmersonLei, game.GR1:
 			return symbolic.Coloured
 		}
 		return symbolic.Leafwise
@@ -58,7 +59,7 @@ func (c *config) construction() symbolic.Construction {
 		threshold = 0
 	}
 	return func(terms *term.Store, t term.Term, b *circuit.Builder) latch.Condition {
-		return latch.Condition{Accept: weak.Build(terms, t, b, b.Input, threshold)}
+		return latch.Weak(weak.Build(terms, t, b, b.Input, threshold))
 	}
 }
 

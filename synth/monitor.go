@@ -61,7 +61,7 @@ func NewMonitor(ctx context.Context, f ltlfplus.Formula) (*Monitor, error) {
 	}
 	return budget.Run(ctx, func(meter *budget.Meter) *Monitor {
 		terms, t := term.Import(meter, syntax.PlusHandle(f).Node(), spec.Outputs, true)
-		return newMonitor(symbolic.NewGame(problem.Setting{Terms: terms}, t, symbolic.Leafwise), spec.Outputs)
+		return newMonitor(symbolic.NewGame(problem.Setting{Terms: terms}, t, symbolic.Coloured), spec.Outputs)
 	})
 }
 

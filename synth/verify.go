@@ -122,8 +122,8 @@ func newAudit(meter *budget.Meter, spec Spec, m *circuit.Machine) *audit {
 		}
 		return drivers[prop-len(spec.Inputs)]
 	})
-	condition := compiler.Condition(t.Not())
-	failure, leaves := condition.Parts(b.Nodes)
+	condition := compiler.Patient().Condition(t.Not())
+	failure, leaves := condition.Accept, condition.Sets
 	leaves = append(leaves, condition.Lost)
 	// A controller often holds a copy of the automaton, and two are far worse than one.
 	loop, roots := b.Nodes.Compact(meter, slices.Concat(leaves, drivers))

@@ -76,7 +76,7 @@ func (f *flags) define(name string) *flag.FlagSet {
 		return set
 	}
 	choice(&f.format, "format", "the `format` (default hoa)", "hoa", "aiger", "dot", "go")
-	choice(&f.solver, "solver", "the `name` of the solver (default auto)", "auto", "buchi", "cobuchi", "safereach", "scc", "forward", "el")
+	choice(&f.solver, "solver", "the `name` of the solver (default auto)", "auto", "buchi", "cobuchi", "safereach", "scc", "forward", "gr1", "el")
 	choice(&f.product, "product", "the `name` of the arena's construction (default symbolic)", "symbolic", "componentwise", "incremental")
 	set.IntVar(&f.threshold, "threshold", 256, "the `states` up to which -product incremental stays explicit")
 	set.BoolVar(&f.preprocess, "preprocess", true, "simplify and decompose the formula first")

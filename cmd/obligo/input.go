@@ -113,6 +113,9 @@ func parseLogic(text, logic string, opts []ltlf.ParseOption) (f ltlfplus.Formula
 	case "ltlfplus":
 		f, err = ltlfplus.Parse(text, opts...)
 		return f, false, err
+	case "ltl":
+		f, err = ltlfplus.ParseLTL(text, opts...)
+		return f, false, err
 	case "ppltlplus", "ppltlfplus":
 		f, err = ltlfplus.ParsePast(text, opts...)
 		return f, false, err
@@ -121,9 +124,6 @@ func parseLogic(text, logic string, opts []ltlf.ParseOption) (f ltlfplus.Formula
 	case err != nil && logic == "":
 		return parseLogic(text, "ltlfplus", opts)
 	case err != nil:
-		return f, false, err
-	case logic == "ltl":
-		f, err = ltlfplus.FromLTL(plain)
 		return f, false, err
 	case logic == "ppltl":
 		if f, err = ltlfplus.ParsePast(text, append(opts, ltlf.WithHints(nil))...); err != nil || f.Op() == ltlfplus.OpE {

@@ -53,7 +53,7 @@ func (c *command) synth(ctx context.Context) (status, error) {
 
 func (c *command) options() []synth.Option {
 	solvers := map[string]game.Solver{
-		"buchi": game.Buchi{}, "cobuchi": game.CoBuchi{}, "safereach": game.SafeReach{}, "scc": game.SCC{}, "el": game.EmersonLei{},
+		"buchi": game.Buchi{}, "cobuchi": game.CoBuchi{}, "safereach": game.SafeReach{}, "scc": game.SCC{}, "gr1": game.GR1{}, "el": game.EmersonLei{},
 	}
 	products := map[string]synth.Product{"componentwise": synth.Componentwise, "incremental": synth.Incremental}
 	opts := []synth.Option{synth.WithSolver(solvers[c.solver]), synth.WithProduct(products[c.product]), synth.WithThreshold(c.threshold)}

@@ -1,11 +1,19 @@
 package budget
 
-import "context"
+import (
+	"context"
+	"errors"
+)
 
 type stopped struct{ err error }
 
 // Stop ends the computation, up to the nearest Catch or Run, with err.
 func Stop(err error) { panic(stopped{err}) }
+
+// IsExhausted reports whether err says that the user's memory or time ran out.
+func IsExhausted(err error) bool {
+	return errors.Is(err, ErrMemory) || errors.Is(err, context.DeadlineExceeded)
+}
 
 // Check stops the computation if err is not nil.
 func Check(err error) {

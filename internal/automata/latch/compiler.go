@@ -8,6 +8,7 @@
 package latch
 
 import (
+	"github.com/ltlfplus/obligo/internal/automata/automaton"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
@@ -18,19 +19,32 @@ type Compiler struct {
 	b     *circuit.Builder
 	prop  func(int) circuit.Wire
 
+	// patient lets the conditions notice late that a component is settled.
+	patient bool
+
 	accepts   map[query]circuit.Wire
 	values    map[moment]circuit.Wire
 	delays    map[circuit.Wire]circuit.Wire
-	leaves    map[term.Term]leaf
+	automata  map[string]*automaton.Automaton // by shape
+	cases     func(term.Term) []term.Term
+	settles   func(term.Term) bool
 	positions []circuit.Wire
 }
 
 // New returns a compiler that reads proposition p from the wire prop(p).
 func New(terms *term.Store, b *circuit.Builder, prop func(int) circuit.Wire) *Compiler {
 	return &Compiler{
-		terms: terms, b: b, prop: prop, positions: []circuit.Wire{circuit.True}, leaves: map[term.Term]leaf{},
+		terms: terms, b: b, prop: prop, positions: []circuit.Wire{circuit.True},
+		automata: map[string]*automaton.Automaton{}, cases: terms.Cases(), settles: terms.Settling(),
 		accepts: map[query]circuit.Wire{}, values: map[moment]circuit.Wire{}, delays: map[circuit.Wire]circuit.Wire{},
 	}
+}
+
+// Patient returns c, whose conditions from now on may notice some steps late that
+// a component is settled. That changes no infinite run's acceptance.
+func (c *Compiler) Patient() *Compiler {
+	c.patient = true
+	return c
 }
 
 // A query asks whether the trace up to and including this step's letter
@@ -41,6 +55,14 @@ type query struct {
 	// unbroken says that the answer matters only while it has always been yes,
 	// as under A. The automaton then need not remember a failure.
 	unbroken bool
+	// patient says that the answer changes at most once, and may do so late.
+	patient bool
+}
+
+// about returns q for an operand that is read at the same position.
+func (q query) about(t term.Term) query {
+	q.t = t
+	return q
 }
 
 // Accepts returns the wire that tells whether the trace up to and including
@@ -48,8 +70,11 @@ type query struct {
 func (c *Compiler) Accepts(t term.Term) circuit.Wire { return c.answer(query{t: t}) }
 
 // Exists returns a latch that turns true, for good, after a prefix that satisfies t.
-func (c *Compiler) Exists(t term.Term) circuit.Wire {
-	found := c.answer(query{t: t.Not(), unbroken: true}).Not()
+func (c *Compiler) Exists(t term.Term) circuit.Wire { return c.settled(t, false) }
+
+// settled is Exists, but may turn true some steps late if patient is set.
+func (c *Compiler) settled(t term.Term, patient bool) circuit.Wire {
+	found := c.answer(query{t: t.Not(), unbroken: true, patient: patient && c.settles(t)}).Not()
 	settled := c.b.Latch()
 	c.b.SetNext(settled, c.b.Or(settled, found))
 	return settled
@@ -76,7 +101,7 @@ func (c *Compiler) compile(q query) circuit.Wire {
 	case op == term.Final:
 		return c.value(s.Arg(t), 0).NotIf(t.Negated())
 	case op == term.Next && t.Negated():
-		return c.b.Or(c.reached(q.position+1).Not(), c.answer(query{s.Arg(t).Not(), q.position + 1, q.unbroken}))
+		return c.b.Or(c.reached(q.position+1).Not(), c.answer(query{s.Arg(t).Not(), q.position + 1, q.unbroken, q.patient}))
 	case s.Lookahead(t) <= 1 && op != term.Next:
 		return c.window([]term.Term{t}, q, true)
 	case s.Is(t, term.And):
@@ -87,24 +112,25 @@ func (c *Compiler) compile(q query) circuit.Wire {
 		a, b := query{t: s.Args(t)[0], position: q.position}, query{t: s.Args(t)[1], position: q.position}
 		return c.b.Xor(c.answer(a), c.answer(b)).NotIf(t.Negated())
 	}
-	return c.answer(query{t: t.Not(), position: q.position}).Not() // F, |, X[!]
+	return c.answer(query{t: t.Not(), position: q.position, patient: q.patient}).Not() // F, |, X[!]
 }
 
 func (c *Compiler) conjunction(q query) circuit.Wire {
 	near, far := c.terms.SplitByLookahead(c.terms.Args(q.t), 1)
 	all := c.window(near, q, true)
 	for _, t := range far {
-		all = c.b.And(all, c.answer(query{t, q.position, q.unbroken}))
+		all = c.b.And(all, c.answer(q.about(t)))
 	}
 	return all
 }
 
 // always compiles G body, one conjunct at a time.
 func (c *Compiler) always(body term.Term, q query) circuit.Wire {
-	near, far := c.terms.SplitByLookahead(c.terms.Conjuncts(body), 1)
+	near, far := c.terms.SplitByLookahead(c.rules(body), 1)
 	all := circuit.True
 	for _, t := range far {
-		part := query{c.terms.Always(t), q.position, q.unbroken}
+		part := q.about(c.terms.Always(t))
+		c.terms.Inherit(part.t, q.t)
 		_, nested := c.terms.AsAlways(t)
 		_, stillAlways := c.terms.AsAlways(part.t)
 		switch {
@@ -120,4 +146,12 @@ func (c *Compiler) always(body term.Term, q query) circuit.Wire {
 		}
 	}
 	return c.b.And(all, c.window(near, q, false))
+}
+
+// rules returns the conjuncts of the body of a G, with a -> b & c split as well.
+func (c *Compiler) rules(body term.Term) (rules []term.Term) {
+	for _, violation := range c.cases(body.Not()) {
+		rules = append(rules, c.terms.Conjuncts(violation.Not())...)
+	}
+	return rules
 }

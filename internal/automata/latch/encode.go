@@ -23,8 +23,12 @@ type encoder struct {
 // present state accepts.
 func Encode(b *circuit.Builder, a *automaton.Automaton, props []circuit.Wire) circuit.Wire {
 	e := encoder{b: b, a: a, props: props, enabled: circuit.True}
-	e.addRegister(a.Roots, func(state int) int { return state })
-	return e.b.Select(e.register, len(a.Roots), func(state int) circuit.Wire { return circuit.Constant(a.Accepting[state]) })
+	return e.accepts()
+}
+
+func (e *encoder) accepts() circuit.Wire {
+	e.addRegister(e.a.Roots, func(state int) int { return state })
+	return e.b.Select(e.register, len(e.a.Roots), func(state int) circuit.Wire { return circuit.Constant(e.a.Accepting[state]) })
 }
 
 // acceptsNext adds the automaton to the circuit, and returns the wire that

@@ -7,64 +7,36 @@ import (
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
-// A shape is a temporal leaf with atoms in place of its parts that concern the
-// present alone. Its automaton is small however large those parts are.
-type shape struct {
-	terms *term.Store
-	root  term.Term
-	atoms []term.Term
-}
-
-// shapeOf abstracts whole Boolean subformulas, unless that takes more atoms
-// than there are propositions and past subformulas beneath them.
-func (c *Compiler) shapeOf(t term.Term) shape {
-	nodes := 0
-	c.terms.Walk(t, func(term.Term) bool { nodes++; return true })
-	coarse, fine := c.abstract(t, nodes, true), c.abstract(t, nodes, false)
-	if len(coarse.atoms) < len(fine.atoms) {
-		return coarse
-	}
-	return fine
-}
-
-func (c *Compiler) abstract(t term.Term, maxAtoms int, coarse bool) shape {
-	sh := shape{terms: term.NewStore(c.terms.Meter, maxAtoms, c.terms.Simplify)}
-	sh.root = sh.terms.Rewriter(c.terms, func(t term.Term, rewrite func(term.Term) term.Term) (term.Term, bool) {
-		op := c.terms.Op(t)
-		if c.terms.Lookahead(t) == 0 && (coarse || op != term.And && op != term.Xor) {
-			sh.atoms = append(sh.atoms, t)
-			return term.Of(len(sh.atoms) - 1), true
-		}
-		if !coarse || op != term.And {
-			return t, false
-		}
-		present, others := c.terms.SplitByLookahead(c.terms.Args(t), 0)
-		others = append(others, c.terms.And(present...))
-		for i, other := range others {
-			others[i] = rewrite(other)
-		}
-		return sh.terms.And(others...), true
-	})(t)
-	return sh
-}
-
-// A leaf is the minimal DFA of a shape.
+// A leaf is the automaton of a shape: its minimal DFA, or its Büchi automaton.
 type leaf struct {
-	dfa   *automaton.Automaton
+	*automaton.Automaton
 	atoms []term.Term
+	lag   int
 }
 
-func (c *Compiler) leafOf(t term.Term) leaf {
-	l, ok := c.leaves[t]
-	if !ok {
-		l.dfa = automaton.Transient(c.terms.Meter, func() *automaton.Automaton {
-			sh := c.shapeOf(t)
-			l.atoms = sh.atoms
-			return unfold.DFA(sh.terms, sh.root)
-		})
-		c.leaves[t] = l
-	}
+type translation func(*term.Store, term.Term) *automaton.Automaton
+
+// leafOf translates t, or takes the automaton of an earlier leaf of the same shape.
+func (c *Compiler) leafOf(t term.Term, patient bool, translate translation) (l leaf) {
+	l.Automaton = automaton.Transient(c.terms.Meter, func() *automaton.Automaton {
+		sh := c.shapeOf(t, patient)
+		l.atoms, l.lag = sh.atoms, sh.lag
+		key := sh.key()
+		if c.automata[key] == nil {
+			c.automata[key] = translate(sh.terms, sh.root)
+		}
+		return c.automata[key]
+	})
 	return l
+}
+
+// encoder returns the encoder of l, which starts to read at a position.
+func (c *Compiler) encoder(l leaf, position int) encoder {
+	atoms := make([]circuit.Wire, len(l.atoms))
+	for i, atom := range l.atoms {
+		atoms[i] = c.value(atom, l.lag)
+	}
+	return encoder{b: c.b, a: l.Automaton, props: atoms, enabled: c.reached(position + l.lag)}
 }
 
 // hasSmallAutomaton decides between the two forms of a G with bounded lookahead.
@@ -72,19 +44,31 @@ func (c *Compiler) leafOf(t term.Term) leaf {
 func (c *Compiler) hasSmallAutomaton(t term.Term, lookahead int) bool {
 	var l leaf
 	d, release := int64(min(lookahead, 1<<12)), c.terms.Meter.Mark()
-	if !c.terms.Meter.Attempt(20_000+200*d*d, func() { l = c.leafOf(t) }) {
+	if !c.terms.Meter.Attempt(20_000+200*d*d, func() { l = c.leafOf(t, false, unfold.DFA) }) {
 		release()
 		return false
 	}
-	return len(l.dfa.Roots) <= 4*lookahead
+	return len(l.Roots) <= 4*lookahead
 }
 
-func (c *Compiler) leaf(q query) circuit.Wire {
-	l := c.leafOf(q.t)
-	atoms := make([]circuit.Wire, len(l.atoms))
-	for i, atom := range l.atoms {
-		atoms[i] = c.value(atom, 0)
-	}
-	e := encoder{b: c.b, a: l.dfa, props: atoms, enabled: c.reached(q.position), unbroken: q.unbroken}
-	return e.acceptsNext()
+func (c *Compiler) leaf(q query) (accepts circuit.Wire) {
+	c.terms.Blaming(q.t, func() {
+		body, _ := c.terms.AsAlways(q.t)
+		l := c.leafOf(q.t, q.patient && c.terms.Lookahead(body) == term.Unbounded, unfold.DFA)
+		e := c.encoder(l, q.position)
+		e.unbroken = q.unbroken
+		if accepts = e.acceptsNext(); l.lag > 0 { // until it starts, nothing is settled
+			accepts = c.b.If(e.enabled, accepts, circuit.Constant(q.t.Negated()))
+		}
+	})
+	return accepts
+}
+
+// buchi returns the accepting states of a term.Buchi.
+func (c *Compiler) buchi(t term.Term) (accepting circuit.Wire) {
+	c.terms.Blaming(t, func() {
+		e := c.encoder(c.leafOf(c.terms.Arg(t), true, unfold.Buchi), 0)
+		accepting = e.accepts()
+	})
+	return accepting
 }

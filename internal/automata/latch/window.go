@@ -92,7 +92,7 @@ func (c *Compiler) newValue(t term.Term, back int) circuit.Wire {
 		return c.b.Xor(c.value(args[0], back), c.value(args[1], back))
 	case op == term.Next && back == 0:
 		return circuit.False
-	case op == term.Next:
+	case op == term.Next, op == term.Later:
 		return c.value(args[0], back-1)
 	case back > 0:
 		return c.delay(c.value(t, back-1))

@@ -109,22 +109,8 @@ func (tr *translator) product(a, b *automaton.Automaton, op automaton.Operator) 
 // where that is false it tells whether the state accepts.
 func (tr *translator) explore(t term.Term) *automaton.Automaton {
 	d, e := tr.Diagrams, automaton.NewExplorer[dd.Ref](tr.meter)
-	converted := map[dd.Ref]automaton.Ref{}
-	var convert func(dd.Ref) automaton.Ref
-	convert = func(f dd.Ref) automaton.Ref {
-		if tr.IsState(f) {
-			return e.Leaf(f)
-		}
-		r, ok := converted[f]
-		if !ok {
-			lo, hi := d.Branches(f)
-			r = e.Node(int32(tr.PropAt(f)), convert(lo), convert(hi))
-			tr.meter.Hold(24)
-			converted[f] = r
-		}
-		return r
-	}
-	return automaton.Minimize(tr.meter, e.Run(d.And(tr.more, tr.Initial(t)), func(state dd.Ref) (automaton.Ref, bool) {
+	convert := tr.converter(e, func(state dd.Ref) dd.Ref { return state })
+	return automaton.Minimize(tr.meter, e.Run(d.And(tr.more, tr.Initial(tr.terms.Spread(t))), func(state dd.Ref) (automaton.Ref, bool) {
 		return convert(tr.step(d.Restrict(state, tr.more), tr.more)), d.Restrict(state, tr.more.Not()) != dd.False
 	}))
 }

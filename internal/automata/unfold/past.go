@@ -25,14 +25,27 @@ func (u *Unfolder) splitMemories(state dd.Ref) (memories []dd.Literal, rest dd.R
 	return memories, state
 }
 
+func (u *Unfolder) cube(memories []dd.Literal) dd.Ref {
+	literals := make([]dd.Ref, len(memories))
+	for i, m := range memories {
+		literals[i] = u.Diagrams.Var(m.Var).NotIf(!m.Value)
+	}
+	return u.Diagrams.AndAll(literals, nil)
+}
+
+// noMemories returns the memories of t before the first letter.
+func (u *Unfolder) noMemories(t term.Term) dd.Ref {
+	var memories []dd.Literal
+	for _, past := range u.pastTerms(t) {
+		memories = append(memories, dd.Literal{Var: u.memory[past]})
+	}
+	return u.cube(memories)
+}
+
 // remember gives the memories their values in transitions, and attaches their next values.
 func (r *reading) remember(transitions dd.Ref, memories []dd.Literal) dd.Ref {
 	d := r.Diagrams
-	literals := make([]dd.Ref, len(memories))
-	for i, m := range memories {
-		literals[i] = d.Var(m.Var).NotIf(!m.Value)
-	}
-	values := d.AndAll(literals, nil)
+	values := r.cube(memories)
 	parts := []dd.Ref{d.Restrict(transitions, values)}
 	if r.goesOn == dd.False {
 		return parts[0]

@@ -10,6 +10,7 @@
 package unfold
 
 import (
+	"github.com/ltlfplus/obligo/internal/automata/automaton"
 	"github.com/ltlfplus/obligo/internal/dd"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
@@ -71,11 +72,7 @@ func (u *Unfolder) PropAt(f dd.Ref) int { return u.props[u.Diagrams.Level(f)] }
 
 // Initial returns the state in which t must hold from the first letter on.
 func (u *Unfolder) Initial(t term.Term) dd.Ref {
-	parts := []dd.Ref{u.encode(t)}
-	for _, past := range u.pastTerms(t) {
-		parts = append(parts, u.Diagrams.Var(u.memory[past]).Not())
-	}
-	return u.Diagrams.AndAll(parts, nil)
+	return u.Diagrams.And(u.encode(t), u.noMemories(t))
 }
 
 // Accepts returns the letters on which a trace may end, from state.
@@ -126,7 +123,7 @@ func (r *reading) next(t term.Term) dd.Ref {
 func (r *reading) leaf(t term.Term) dd.Ref {
 	d, args := r.Diagrams, r.terms.Args(t)
 	switch r.terms.Op(t) {
-	case term.Next:
+	case term.Next, term.Later:
 		return r.next(args[0])
 	case term.Until:
 		return d.Or(r.now(args[1]), d.And(r.now(args[0]), r.next(t)))
@@ -142,10 +139,36 @@ func (r *reading) leaf(t term.Term) dd.Ref {
 
 func (u *Unfolder) step(state, goesOn dd.Ref) dd.Ref {
 	r := u.reading(goesOn)
-	memories, state := u.splitMemories(state)
-	transitions := u.Diagrams.Compose(state, r.substitution)
+	return r.advance(state, r.substitution)
+}
+
+func (r *reading) advance(state dd.Ref, unfolding *dd.Substitution) dd.Ref {
+	memories, state := r.splitMemories(state)
+	transitions := r.Diagrams.Compose(state, unfolding)
 	if len(memories) > 0 {
 		return r.remember(transitions, memories)
 	}
 	return transitions
+}
+
+// converter returns a function that copies transitions into e, with key(s) for each state s.
+func (u *Unfolder) converter(e *automaton.Explorer[dd.Ref], key func(dd.Ref) dd.Ref) func(dd.Ref) automaton.Ref {
+	converted := map[dd.Ref]automaton.Ref{}
+	var convert func(dd.Ref) automaton.Ref
+	convert = func(f dd.Ref) automaton.Ref {
+		r, ok := converted[f]
+		if ok {
+			return r
+		}
+		if u.IsState(f) {
+			r = e.Leaf(key(f))
+		} else {
+			lo, hi := u.Diagrams.Branches(f)
+			r = e.Node(int32(u.PropAt(f)), convert(lo), convert(hi))
+		}
+		u.terms.Meter.Hold(24)
+		converted[f] = r
+		return r
+	}
+	return convert
 }

@@ -70,7 +70,8 @@ func TestPublicPackagesFollowTheLayers(t *testing.T) {
 
 func TestInternalImportsPointOneWay(t *testing.T) {
 	folders := []string{
-		"internal/budget", "internal/dd", "internal/logic", "internal/circuit", "internal/automata", "internal/engine", "internal/dev",
+		"internal/budget", "internal/dd", "internal/text",
+		"internal/logic", "internal/circuit", "internal/automata", "internal/engine", "internal/dev",
 	}
 	for _, p := range packages(t) {
 		if !strings.HasPrefix(p.path, "internal/") {

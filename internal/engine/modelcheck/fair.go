@@ -32,11 +32,11 @@ func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (
 		case c.Operands != nil:
 			conjuncts = append(conjuncts, c.Operands...)
 		case c.Negated:
-			d.within = d.within.And(model.Roots[c.Root].Not())
+			d.within = d.within.And(model.Roots[c.Set].Not())
 		case c.Recurring:
-			d.visits = append(slices.Clip(d.visits), model.Roots[c.Root])
+			d.visits = append(slices.Clip(d.visits), model.Roots[c.Set])
 		default:
-			d.within = d.within.And(model.Roots[c.Root])
+			d.within = d.within.And(model.Roots[c.Set])
 		}
 	}
 	if d.within = model.fair(d); d.within.IsFalse() || model.m.Err() != nil {

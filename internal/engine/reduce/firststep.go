@@ -59,7 +59,7 @@ func (s sufficiency) find(t term.Term) term.Term {
 		return s.And(arg(0), arg(1))
 	case op == term.Exists && !t.Negated():
 		return s.of(s.AtEnd(args[0]))
-	case op == term.Next, op == term.Final:
+	case op == term.Next, op == term.Final, op == term.Buchi:
 		return term.False
 	}
 	return arg(len(args) - 1)

@@ -39,10 +39,7 @@ func (r *reducer) solve(t term.Term, depth int) problem.Outcome {
 			return outcome
 		}
 	}
-	for _, player := range players() { // Lemma 2 of the paper
-		t = player.Goal(r.join(r.conjuncts(player.Goal(t))))
-	}
-	if t.IsConstant() {
+	if t = r.merged(t); t.IsConstant() {
 		return r.solve(t, 0)
 	}
 	return r.engine(r.Setting, t)

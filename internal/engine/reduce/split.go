@@ -79,6 +79,26 @@ func (r *reducer) join(conjuncts []term.Term) term.Term {
 	return r.Terms.And(append(others, r.Terms.ForAll(r.Terms.And(safe...)))...)
 }
 
+// merged applies Lemma 2 of the paper to every conjunction and disjunction of components.
+func (r *reducer) merged(t term.Term) term.Term {
+	return r.Terms.Rewrite(t, func(t term.Term, rewrite func(term.Term) term.Term) (term.Term, bool) {
+		switch op := r.Terms.Op(t); op {
+		case term.Exists:
+			return r.join(r.conjuncts(t.Not())).Not(), true
+		case term.And:
+			operands := slices.Clone(r.Terms.Args(t))
+			for i, operand := range operands {
+				if !r.Terms.Is(operand.Not(), term.Exists) {
+					operands[i] = rewrite(operand)
+				}
+			}
+			return r.join(r.conjuncts(r.Terms.And(operands...))), true
+		default:
+			return t, op != term.Xor
+		}
+	})
+}
+
 // independent groups the terms that are linked by a player's propositions, the smallest groups first.
 func (r *reducer) independent(terms []term.Term, player problem.Player) (groups [][]term.Term) {
 	if len(terms) < 2 {

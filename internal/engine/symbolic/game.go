@@ -29,7 +29,7 @@ type Game struct {
 func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game {
 	b := circuit.NewBuilder(setting.Terms.Meter)
 	condition := construct(setting.Terms, t, b)
-	top, roots := condition.Parts(b.Nodes)
+	top, roots := condition.Accept, condition.Sets
 	system := diagram.Encode(b.Meter, b.Nodes, append(roots, condition.Lost))
 
 	layout := game.Layout{Timing: game.Moore}
@@ -58,11 +58,14 @@ func (memo objectives) of(part latch.Operand, sets []game.Set) game.Objective {
 	switch {
 	case ok:
 	case part.Operands != nil:
-		o = memo.of(part.Operands[0], sets).And(memo.of(part.Operands[1], sets))
+		o = memo.of(part.Operands[0], sets)
+		for _, operand := range part.Operands[1:] {
+			o = o.And(memo.of(operand, sets))
+		}
 	case part.Recurring:
-		o = game.Inf(sets[part.Root])
+		o = game.Inf(sets[part.Set])
 	default:
-		o = game.Weak(sets[part.Root])
+		o = game.Weak(sets[part.Set])
 	}
 	if memo[part.Part] = o; part.Negated {
 		return o.Not()

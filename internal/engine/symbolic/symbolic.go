@@ -18,12 +18,12 @@ type Construction func(terms *term.Store, t term.Term, b *circuit.Builder) latch
 
 // Leafwise builds the product of the leaves' automata, with the simplest condition for t's class.
 func Leafwise(terms *term.Store, t term.Term, b *circuit.Builder) latch.Condition {
-	return latch.New(terms, b, b.Input).Simplest(t)
+	return latch.New(terms, b, b.Input).Patient().Simplest(t)
 }
 
 // Coloured is Leafwise with a colour for each AE and EA, as an Emerson-Lei solver wants it.
 func Coloured(terms *term.Store, t term.Term, b *circuit.Builder) latch.Condition {
-	return latch.New(terms, b, b.Input).Condition(t)
+	return latch.New(terms, b, b.Input).Patient().Condition(t)
 }
 
 // An Engine is one way to build an arena and one to solve it.

@@ -4,16 +4,12 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/ltlfplus/obligo/internal/text"
 )
 
 // An Error is a fault in a text, with its place.
-type Error struct {
-	Line, Column int // from 1; columns count runes
-	Message      string
-}
-
-// Error returns "line:column: message".
-func (e *Error) Error() string { return fmt.Sprintf("%d:%d: %s", e.Line, e.Column, e.Message) }
+type Error = text.Error
 
 // Errorf returns an error at a byte offset of source. It takes time linear in offset.
 func Errorf(source string, offset int, format string, args ...any) *Error {

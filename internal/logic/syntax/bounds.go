@@ -85,3 +85,6 @@ func (n *Node) operator() string {
 	from, to := strconv.Itoa(n.Bounds.From), strconv.Itoa(n.Bounds.To)
 	return strings.NewReplacer("a", from, "b", to, "n", to).Replace(name)
 }
+
+// BadBoundsMessage says what is wrong with a tree that has BadBounds.
+const BadBoundsMessage = "an operator has a negative bound, or its bounds in the wrong order"

@@ -29,6 +29,8 @@ func holdsOfPrefixes(n *Node, trace []Letter) prefixSet {
 type evaluator struct {
 	trace []Letter
 	seen  memo[struct{}, []prefixSet]
+	// period, if positive, says that the last so many letters repeat for ever.
+	period int
 }
 
 // truth returns for each position the prefixes in which n is true there.
@@ -36,6 +38,8 @@ func (e evaluator) truth(n *Node) []prefixSet {
 	return e.seen.of(n, struct{}{}, func() []prefixSet {
 		v := make([]prefixSet, len(e.trace))
 		switch kind := n.Op.Kind(); {
+		case kind == Future && e.period > 0:
+			e.cyclic(n, v)
 		case n.Op.Bounded():
 			e.bounded(n, v)
 		case kind == Future:
@@ -128,29 +132,35 @@ func (e evaluator) past(n *Node, v []prefixSet) {
 
 func (e evaluator) bounded(n *Node, v []prefixSet) {
 	a := e.truth(n.Args[0])
-	step, join := n.Op.Parts()
+	step, _ := n.Op.Parts()
 	var missing prefixSet // the truth at a position that does not exist
 	if step == Next || step == WeakYesterday {
 		missing = allPrefixes
 	}
-	from, to := max(n.Bounds.From, 0), n.Bounds.To
-	if from <= to { // all distances beyond the trace are alike
-		from, to = min(from, len(v)), min(to, len(v))
-	}
 	for i := range v {
-		some, all := prefixSet(0), allPrefixes
-		for distance := from; distance <= to; distance++ {
-			x := missing
-			if j := i + distance; step.Kind() == Future && j < len(v) {
-				ended := allPrefixes << (len(v) - j)
-				x = a[j]&^ended | missing&ended
-			} else if step.Kind() == Past && distance <= i {
-				x = a[i-distance]
+		// All distances beyond the trace are alike.
+		v[i] = n.joined(max(n.Bounds.From, len(v)), func(distance int) prefixSet {
+			switch {
+			case step.Kind() == Future && distance < len(v)-i:
+				ended := allPrefixes << (len(v) - i - distance)
+				return a[i+distance]&^ended | missing&ended
+			case step.Kind() == Past && distance <= i:
+				return a[i-distance]
 			}
-			some, all = some|x, all&x
-		}
-		if v[i] = some; join == And {
-			v[i] = all
-		}
+			return missing
+		})
 	}
+}
+
+// joined combines the truths at the distances of the bounded n, up to farthest.
+func (n *Node) joined(farthest int, at func(distance int) prefixSet) prefixSet {
+	some, all, from := prefixSet(0), allPrefixes, max(n.Bounds.From, 0)
+	for distance := min(n.Bounds.To, farthest); distance >= from; distance-- {
+		x := at(distance)
+		some, all = some|x, all&x
+	}
+	if _, join := n.Op.Parts(); join == And {
+		return all
+	}
+	return some
 }

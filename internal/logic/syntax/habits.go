@@ -142,6 +142,8 @@ func (p *parser) doubt(t scan.Token) string {
 		return "is followed by a comment; a name with # goes in quotation marks"
 	case keyword(t.Text) == nil:
 		return foreignName(t.Text) + "; " + nameHint
+	case t.Text == "last" && p.logic == Infinite:
+		return "is the keyword for the last position, and so never holds in LTL; " + nameHint
 	case (t.Text == "start" || t.Text == "first") && !p.lookingBack && p.logic != PPLTLPlus:
 		return "is the keyword first, which holds at the first position only; " + nameHint
 	}

@@ -24,6 +24,8 @@ func HoldsOnLasso(n *Node, prefix, loop []Letter) bool {
 				return holds(n.Args[0]) == holds(n.Args[1])
 			case Implies:
 				return !holds(n.Args[0]) || holds(n.Args[1])
+			case LTL:
+				return holdsLTL(n.Args[0], prefix, loop)
 			}
 			return componentHolds(n.Op, n.Args[0], prefix, loop)
 		})

@@ -1,26 +1,32 @@
 package syntax
 
 // FromLTL reads n as LTL over infinite traces and returns a quantified formula
-// with the same models. If it knows none, it returns the formula to blame
-// instead. It calls step once for each node it visits or builds.
+// with the same models and with n as its Source. What no quantifier says directly
+// stays under LTL. If a past operator has an operand that looks arbitrarily far
+// ahead, it returns that operator as the one to blame instead.
+// It calls step once for each node it visits or builds.
 func FromLTL(n *Node, step func()) (converted, blame *Node) {
 	c := &converter{
 		step:      step,
 		shapes:    memo[struct{}, shape]{},
+		groundeds: memo[struct{}, *Node]{},
 		finites:   memo[Op, *Node]{},
 		delays:    memo[int, *Node]{},
 		converted: memo[context, *Node]{},
 	}
-	converted = c.convert(FoldLTL(n, step), context{})
+	grounded := c.grounded(FoldLTL(n, step))
 	if c.blame != nil {
 		return nil, c.blame
 	}
-	return converted, nil
+	root := *c.convert(grounded, context{})
+	root.Source = n
+	return &root, nil
 }
 
 type converter struct {
 	step      func()
 	shapes    memo[struct{}, shape]
+	groundeds memo[struct{}, *Node]
 	finites   memo[Op, *Node]
 	delays    memo[int, *Node]
 	converted memo[context, *Node]
@@ -81,9 +87,6 @@ func (x context) apply(n *Node) *Node {
 func (c *converter) convert(n *Node, x context) *Node {
 	return c.converted.of(n, x, func() *Node {
 		c.step()
-		if c.blame != nil {
-			return n
-		}
 		if component := c.component(n, x); component != nil {
 			return component
 		}
@@ -95,8 +98,7 @@ func (c *converter) convert(n *Node, x context) *Node {
 		case n.Op == Always, n.Op == Eventually:
 			return c.convert(n.Args[0], x.then(n.Op))
 		case !x.distributes(n.Op):
-			c.blame = x.apply(n)
-			return n
+			return New(LTL, c.repeat(Next, x.nexts, x.apply(n)))
 		case n.Op == Implies:
 			return New(Implies, c.convert(n.Args[0], x.dual()), c.convert(n.Args[1], x))
 		}
@@ -155,9 +157,6 @@ func (c *converter) shape(n *Node) shape {
 			bounded := s.safety && s.cosafety
 			s.safety, s.cosafety = bounded, bounded
 		}
-		if n.Op.Kind() == Past { // over a future operator
-			return shape{}
-		}
 		return s
 	})
 }
@@ -191,28 +190,6 @@ func (c *converter) finite(n *Node, next Op) *Node {
 			}
 		}
 		return n.with(n.Op.WithNext(next), args...)
-	})
-}
-
-// delayed returns a formula with no future operator that says that n held so
-// many steps ago; n must look no further ahead than that.
-func (c *converter) delayed(n *Node, steps int) *Node {
-	return c.delays.of(n, steps, func() *Node {
-		c.step()
-		switch {
-		case n.Kinds&Future == 0:
-			return c.repeat(Yesterday, steps, n)
-		case n.Op == Next, n.Op == StrongNext:
-			return c.delayed(n.Args[0], steps-1)
-		case n.Op.Bounded():
-			ahead := c.shape(n.Args[0]).lookahead
-			back, operand := Bounds{steps - ahead - n.Bounds.To, steps - ahead - n.Bounds.From}, c.delayed(n.Args[0], ahead)
-			if _, join := n.Op.Parts(); join == Or {
-				return NewBounded(OnceWithin, back, operand)
-			}
-			return NewBounded(HistoricallyWithin, back, operand)
-		}
-		return New(n.Op, mapArgs(n, func(arg *Node) *Node { return c.delayed(arg, steps) })...)
 	})
 }
 

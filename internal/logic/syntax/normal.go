@@ -68,7 +68,7 @@ func (z normalizer) rewrite(n *Node, negated bool) *Node {
 			notA, notB := z.push(n.Args[0], true), z.push(n.Args[1], true)
 			return New(Or, New(Historically, notB), New(Since, notB, New(And, notA, notB)))
 		}
-	case All, Some, Recurring, Persisting:
+	case All, Some, Recurring, Persisting, LTL:
 		if negated {
 			return New(n.Op.Dual(), Negate(n.Args[0]))
 		}

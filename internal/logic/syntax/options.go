@@ -10,6 +10,7 @@ const (
 	LTLf      Logic = iota // no quantifier
 	LTLfPlus               // quantifiers, over bodies that are Anchored
 	PPLTLPlus              // quantifiers, over bodies with no future operator, read AtLast
+	Infinite               // no quantifier, and over infinite traces
 )
 
 // Settings holds the caller's choices for Parse.

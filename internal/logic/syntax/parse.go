@@ -66,7 +66,7 @@ func (p *parser) formula() *Node {
 	case p.Token.Kind != scan.End:
 		p.refuseSecondLine()
 		p.Expected("an operator")
-	case p.logic == LTLf, p.loose.Kind == scan.End:
+	case p.logic == LTLf, p.logic == Infinite, p.loose.Kind == scan.End:
 		return n
 	case n.Kinds&Quantifier != 0:
 		p.Failf(p.loose.Offset, "%v stands outside every quantifier; put it inside A, E, AE or EA", p.loose)
@@ -121,7 +121,7 @@ func (p *parser) check(t scan.Token, n *Node) *Node {
 		p.future = t
 	}
 	p.lookingBack = p.lookingBack || kind == Past && keyword(t.Text) == nil
-	if n.Kinds&FutureUnderPast != 0 {
+	if n.Kinds&FutureUnderPast != 0 && p.logic != Infinite {
 		p.Failf(p.future.Offset, "the future operator %v may not stand under the past operator %v", p.future, t)
 	}
 	if !p.quantified && (n.Op == Prop || kind&(Future|Past) != 0) &&
@@ -175,11 +175,17 @@ func (p *parser) quantifier(t scan.Token, op Op) *Node {
 	if p.logic == LTLf {
 		p.Failf(t.Offset, "the quantifier %v belongs to LTLf+, not to a formula over finite traces", t)
 	}
+	if p.logic == Infinite {
+		p.Failf(t.Offset, "the quantifier %v belongs to LTLf+, not to LTL", t)
+	}
 	if p.quantified {
 		p.Failf(t.Offset, "the quantifier %v stands inside another; quantifiers do not nest", t)
 	}
 	p.quantified = true
 	body := p.Nested(scan.Tightest).Node
 	p.quantified = false
+	if op == LTL {
+		return New(op, body)
+	}
 	return New(op, p.body(body))
 }

@@ -79,7 +79,10 @@ func (p *printer) prefix(n *Node) {
 	p.WriteString(n.operator())
 	arg := n.Args[0]
 	if n.Op.Kind() == Quantifier {
-		p.operand(Unanchored(arg), true) // the parser anchors every body again
+		if n.Op != LTL {
+			arg = Unanchored(arg) // the parser anchors it again
+		}
+		p.operand(arg, true)
 		return
 	}
 	if n.Op != Not && len(arg.Args) < 2 {

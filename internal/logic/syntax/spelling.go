@@ -26,7 +26,7 @@ var canonical = [...]string{
 	NextN: "X[n]", StrongNextN: "X[n!]", EventuallyWithin: "F[a:b]", StrongEventuallyWithin: "F[a:b!]",
 	AlwaysWithin: "G[a:b]", StrongAlwaysWithin: "G[a:b!]",
 	YesterdayN: "Y[n]", WeakYesterdayN: "WY[n]", OnceWithin: "O[a:b]", HistoricallyWithin: "H[a:b]",
-	All: "A", Some: "E", Recurring: "AE", Persisting: "EA",
+	All: "A", Some: "E", Recurring: "AE", Persisting: "EA", LTL: "LTL",
 }
 
 // String returns op as it is printed in formulas.
@@ -105,6 +105,8 @@ func softOperator(spelling string) Op {
 		return Next
 	case "Z":
 		return WeakYesterday
+	case "LTL":
+		return LTL
 	}
 	return Prop
 }

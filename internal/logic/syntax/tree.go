@@ -49,6 +49,7 @@ const (
 	Some       // E
 	Recurring  // AE
 	Persisting // EA
+	LTL        // its operand, read over the infinite trace
 )
 
 // Kinds is a set of the kinds of operator that occur in a tree.
@@ -90,6 +91,8 @@ type Node struct {
 	Args  []*Node
 	// Bounds is nil unless Op is bounded.
 	Bounds *Bounds
+	// Source is the LTL formula that this root was converted from, or nil. Equal ignores it.
+	Source *Node
 }
 
 // New returns op applied to args, which it keeps. An And or Or of one operand

@@ -131,6 +131,14 @@ func (s *Store) Make(op Op, args []Term) Term {
 		return s.Until(args[0], args[1])
 	case Final:
 		return s.Final(args[0])
+	case Later:
+		return s.Later(args[0])
+	case Till:
+		return s.Till(args[0], args[1])
+	case Often:
+		return s.Often(args[0])
+	case Buchi:
+		return s.LTL(args[0])
 	}
 	return s.unary(op, args[0])
 }

@@ -12,8 +12,9 @@ import (
 func Simplified(n *syntax.Node) *syntax.Node {
 	simplified, err := budget.Run(context.Background(), func(meter *budget.Meter) *syntax.Node {
 		props := syntax.Props(n)
-		s, t := Import(meter, syntax.Anchored(n), props, true)
-		return (&exporter{s, props, map[Term]*syntax.Node{}}).tree(t)
+		s := NewStore(meter, len(props), true)
+		s.verbatim = true
+		return (&exporter{s, props, map[Term]*syntax.Node{}}).tree(s.add(syntax.Anchored(n), props))
 	})
 	if err != nil {
 		return n
@@ -62,9 +63,17 @@ func (ex *exporter) newTree(t Term) *syntax.Node {
 		return syntax.New(syntax.Xor, ex.tree(args[0]), ex.tree(args[1]))
 	case op == Next:
 		return apply(syntax.StrongNext, args...)
-	case op == Until && args[0] == True:
+	case op == Later:
+		return syntax.New(syntax.Next, ex.tree(args[0].NotIf(t.Negated())))
+	case op == Often && t.Negated():
+		return syntax.New(syntax.Eventually, apply(syntax.Eventually, args...))
+	case op == Often:
+		return syntax.New(syntax.Always, apply(syntax.Eventually, args...))
+	case op == Buchi:
+		return apply(syntax.LTL, args...)
+	case (op == Until || op == Till) && args[0] == True:
 		return apply(syntax.Eventually, args[1])
-	case op == Until:
+	case op == Until, op == Till:
 		return apply(syntax.Until, args...)
 	case op == Final:
 		return syntax.AtLast(ex.tree(args[0].NotIf(t.Negated())))

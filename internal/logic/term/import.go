@@ -17,7 +17,7 @@ func Check(n *syntax.Node) error {
 		return errors.New("a future operator stands under a past one, which is not supported")
 	}
 	if n.Kinds&syntax.BadBounds != 0 {
-		return errors.New("an operator has a negative bound, or its bounds in the wrong order")
+		return errors.New(syntax.BadBoundsMessage)
 	}
 	if n.Depth > maxDepth {
 		return fmt.Errorf("the formula is nested more than %d deep", maxDepth)
@@ -28,18 +28,27 @@ func Check(n *syntax.Node) error {
 // Import returns the term of n in a new store, in which proposition i is
 // props[i]. Every proposition of n must be among them.
 func Import(meter *budget.Meter, n *syntax.Node, props []string, simplify bool) (*Store, Term) {
+	s := NewStore(meter, len(props), simplify)
+	return s, s.add(n, props)
+}
+
+func (s *Store) add(n *syntax.Node, props []string) Term {
 	budget.Check(Check(n))
-	im := importer{NewStore(meter, len(props), simplify), make(map[string]Term, len(props)), map[*syntax.Node]Term{}}
+	im := importer{Store: s, props: make(map[string]Term, len(props)), memo: map[*syntax.Node]Term{}}
+	im.infinite = &importer{Store: s, props: im.props, memo: map[*syntax.Node]Term{}}
 	for i, name := range props {
 		im.props[name] = Of(i)
 	}
-	return im.Store, im.term(n)
+	s.names = props
+	return im.term(n)
 }
 
 type importer struct {
 	*Store
 	props map[string]Term
 	memo  map[*syntax.Node]Term
+	// infinite imports what stands under LTL, and has none itself.
+	infinite *importer
 }
 
 func (im *importer) term(n *syntax.Node) Term {
@@ -64,7 +73,33 @@ func (im *importer) term(n *syntax.Node) Term {
 }
 
 func (im *importer) compound(n *syntax.Node) Term {
+	t := im.operator(n)
+	if n.Op == syntax.LTL {
+		im.noteOrigin(t, n.Args[0])
+	} else if n.Op.Kind() == syntax.Future && im.Op(t) == Until {
+		im.origins[t.Plain()] = n
+	}
+	return t
+}
+
+func (im *importer) until(a, b Term) Term {
+	if im.infinite == nil {
+		return im.Till(a, b)
+	}
+	return im.Until(a, b)
+}
+
+func (im *importer) xor(a, b Term) Term {
+	if im.infinite == nil && max(im.Lookahead(a), im.Lookahead(b)) == Unbounded {
+		return im.Or(im.And(a, b.Not()), im.And(a.Not(), b))
+	}
+	return im.Xor(a, b)
+}
+
+func (im *importer) operator(n *syntax.Node) Term {
 	switch n.Op {
+	case syntax.LTL:
+		return im.LTL(im.infinite.term(n.Args[0]))
 	case syntax.And:
 		return im.And(im.operands(n, nil, nil)...)
 	case syntax.Or:
@@ -125,9 +160,12 @@ func (im *importer) bounded(op syntax.Op, b syntax.Bounds, t Term) Term {
 func (im *importer) unaryOp(op syntax.Op, t Term) Term {
 	switch op {
 	case syntax.StrongNext:
+		if im.infinite == nil {
+			return im.Later(t)
+		}
 		return im.Next(t)
 	case syntax.Eventually:
-		return im.Until(True, t)
+		return im.until(True, t)
 	case syntax.Yesterday:
 		return im.unary(Yesterday, t)
 	case syntax.Once:
@@ -143,19 +181,19 @@ func (im *importer) unaryOp(op syntax.Op, t Term) Term {
 func (im *importer) binaryOp(op syntax.Op, a, b Term) Term {
 	switch op {
 	case syntax.Xor:
-		return im.Xor(a, b)
+		return im.xor(a, b)
 	case syntax.Iff:
-		return im.Xor(a, b).Not()
+		return im.xor(a, b).Not()
 	case syntax.Implies:
 		return im.And(a, b.Not()).Not()
 	case syntax.Since:
 		return im.Since(a, b)
 	case syntax.Until:
-		return im.Until(a, b)
+		return im.until(a, b)
 	case syntax.Release:
-		return im.Until(a.Not(), b.Not()).Not()
+		return im.until(a.Not(), b.Not()).Not()
 	case syntax.StrongRelease:
-		return im.Until(b, im.And(a, b))
+		return im.until(b, im.And(a, b))
 	}
 	return im.binaryOp(syntax.StrongRelease, a.Not(), b.Not()).Not() // W
 }

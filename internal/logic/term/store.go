@@ -1,15 +1,17 @@
 // Package term holds formulas in the normal form that the algorithms work on.
 //
-// Negation is a bit of the reference and there are only ten operators, so each
+// Negation is a bit of the reference and there are few operators, so each
 // algorithm handles a case and its dual at once. Terms are interned: equal
 // terms of one Store are ==.
 package term
 
 import (
+	"maps"
 	"math"
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
 // A Term is a node of a Store, negated if its lowest bit is set.
@@ -52,11 +54,15 @@ const (
 	Xor
 	Yesterday // strong
 	Since
-	Next // strong
+	Next  // strong
+	Later // X, over infinite traces
 	Until
+	Till   // U, likewise
+	Often  // G F, likewise
 	Final  // its operand, which has no future operator, holds at the last position
 	Exists // E
 	Recurs // AE
+	Buchi  // its operand, a recurrence formula, holds of the infinite trace
 )
 
 // Unbounded is the lookahead of a term that may look arbitrarily far ahead.
@@ -66,6 +72,7 @@ type node struct {
 	op        Op
 	past      bool
 	uses      quantifiers
+	rank      syntax.Rank
 	lookahead int32
 	args      []Term
 }
@@ -78,11 +85,17 @@ type Store struct {
 
 	nodes []node
 	table []Term // open-addressed
+
+	// verbatim keeps any formula under Buchi as it is, for printing alone.
+	verbatim bool
+	// names and origins serve messages: they give propositions and plain leaves as they were written.
+	names   []string
+	origins map[Term]*syntax.Node
 }
 
 // NewStore returns a store for propositions 0 to props-1.
 func NewStore(meter *budget.Meter, props int, simplify bool) *Store {
-	s := &Store{Meter: meter, Simplify: simplify, table: make([]Term, 64)}
+	s := &Store{Meter: meter, Simplify: simplify, table: make([]Term, 64), origins: map[Term]*syntax.Node{}}
 	s.nodes = budget.Resize(meter, s.nodes, props+32)[:props+1]
 	for i := range props {
 		s.nodes[i+1].op = Prop
@@ -165,6 +178,7 @@ func (s *Store) Checkpoint() (restore func()) {
 	return func() {
 		s.nodes = nodes
 		s.rehash(len(s.table))
+		maps.DeleteFunc(s.origins, func(t Term, _ *syntax.Node) bool { return int(t>>1) >= len(nodes) })
 	}
 }
 
@@ -173,6 +187,7 @@ func (s *Store) newNode(op Op, args []Term) node {
 	for _, arg := range args {
 		n.past = n.past || s.HasPast(arg)
 		n.uses |= s.quantifiers(arg)
+		n.rank = n.rank.Join(s.Rank(arg))
 		n.lookahead = max(n.lookahead, s.nodes[arg>>1].lookahead)
 	}
 	switch op {
@@ -180,12 +195,16 @@ func (s *Store) newNode(op Op, args []Term) node {
 		n.uses |= n.uses.dual()
 	case Exists:
 		n.uses = usesE
-	case Recurs:
+	case Recurs, Buchi:
 		n.uses = usesAE
+	case Till:
+		n.rank = n.rank.UnderLeast()
+	case Often:
+		n.rank = syntax.Rank{}
 	}
-	if op > Next {
+	if op > Later {
 		n.lookahead = Unbounded
-	} else if op == Next && n.lookahead != Unbounded {
+	} else if op >= Next && n.lookahead != Unbounded {
 		n.lookahead++
 	}
 	return n

@@ -51,7 +51,11 @@ func (s *Store) rebuild(source *Store, t Term, rewrite func(Term) Term) Term {
 	if !changed {
 		return t
 	}
-	return s.Make(source.Op(t), args)
+	rebuilt := s.Make(source.Op(t), args)
+	if n := source.origins[t]; n != nil {
+		s.noteOrigin(rebuilt, n)
+	}
+	return rebuilt
 }
 
 // Substitute returns t with values[p] in place of each proposition p that has one.

@@ -1,0 +1,47 @@
+package syntax
+
+import "slices"
+
+// holdsLTL reports whether prefix loop loop ... satisfies n, read as LTL.
+//
+// Each past operator settles within one more round of the loop. From then on
+// the last round stands for all later ones, and leads back to its own start.
+func holdsLTL(n *Node, prefix, loop []Letter) bool {
+	rounds := temporalDepth(n, memo[struct{}, depths]{}).past + 1
+	e := evaluator{trace: slices.Concat(prefix, slices.Repeat(loop, rounds)), seen: memo[struct{}, []prefixSet]{}, period: len(loop)}
+	return e.truth(n)[0]&1 != 0
+}
+
+// cyclic evaluates a future operator on a trace that ends in a loop.
+func (e evaluator) cyclic(n *Node, v []prefixSet) {
+	a, b := e.operands(n)
+	after := func(i, distance int) int {
+		if start := len(v) - e.period; i+distance >= len(v) {
+			return start + (i+distance-start)%e.period
+		}
+		return i + distance
+	}
+	if n.Op == Always || n.Op == Release || n.Op == WeakUntil { // greatest fixpoints
+		for i := range v {
+			v[i] = allPrefixes
+		}
+	}
+	for range 2 { // the second pass takes what the first found round the loop
+		for i := len(v) - 1; i >= 0; i-- {
+			switch next := v[after(i, 1)]; n.Op {
+			case Next, StrongNext:
+				v[i] = a[after(i, 1)]
+			case Eventually:
+				v[i] = a[i] | next
+			case Always:
+				v[i] = a[i] & next
+			case Until, WeakUntil:
+				v[i] = b[i] | a[i]&next
+			case Release, StrongRelease:
+				v[i] = b[i] & (a[i] | next)
+			default:
+				v[i] = n.joined(n.Bounds.To, func(distance int) prefixSet { return a[after(i, distance)] })
+			}
+		}
+	}
+}
