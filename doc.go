@@ -37,6 +37,9 @@
 // controllers and monitors are immutable and safe to share. The same input and
 // options give the same bytes.
 //
+// An error's text never starts with the name of a package, so that a program can
+// show it to its user as it is; a fault in a text reads "line:column: message".
+//
 // # Stability
 //
 // A program written against a release keeps working with every later one, and so

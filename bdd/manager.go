@@ -93,7 +93,7 @@ func (m *Manager) compute(op func() dd.Ref, operands ...Func) Func {
 
 func (m *Manager) checkOwner(owner *Manager) {
 	if owner != m {
-		budget.Stop(errors.New("bdd: an operand does not belong to this manager"))
+		budget.Stop(errors.New("an operand does not belong to this manager"))
 	}
 }
 
@@ -103,7 +103,7 @@ type Var int
 
 func (m *Manager) index(v Var) uint32 {
 	if v < 0 || int(v) >= m.store.Vars() {
-		budget.Stop(fmt.Errorf("bdd: there is no variable %d", v))
+		budget.Stop(fmt.Errorf("there is no variable %d", v))
 	}
 	return uint32(v)
 }

@@ -55,18 +55,18 @@ type transitions struct {
 // the next-state functions.
 func NewArena(m *bdd.Manager, layout Layout) (*Arena, error) {
 	if m == nil {
-		return nil, errors.New("game: there is no manager")
+		return nil, errors.New("there is no manager")
 	}
 	t := &transitions{m: m, letters: slices.Concat(layout.Inputs, layout.Outputs)}
 	images := make(map[bdd.Var]bdd.Func, len(layout.Latches))
 	for _, l := range layout.Latches {
 		if l.Next.Manager() != m {
-			return nil, fmt.Errorf("game: latch %d has no next-state function in this manager", l.Var)
+			return nil, fmt.Errorf("latch %d has no next-state function in this manager", l.Var)
 		}
 		t.latches, t.next, images[l.Var] = append(t.latches, l.Var), append(t.next, l.Next), l.Next
 	}
 	if layout.Timing != Moore && layout.Timing != Mealy {
-		return nil, errors.New("game: the timing is neither Moore nor Mealy")
+		return nil, errors.New("the timing is neither Moore nor Mealy")
 	}
 	if err := t.checkRoles(); err != nil {
 		return nil, err
@@ -84,7 +84,7 @@ func (t *transitions) checkRoles() error {
 	hasRole := make(map[bdd.Var]bool, len(t.letters)+len(t.latches))
 	for _, v := range slices.Concat(t.letters, t.latches) {
 		if hasRole[v] {
-			return fmt.Errorf("game: variable %d has two roles", v)
+			return fmt.Errorf("variable %d has two roles", v)
 		}
 		hasRole[v] = true
 	}
@@ -94,7 +94,7 @@ func (t *transitions) checkRoles() error {
 	for i, next := range t.next {
 		for _, v := range next.Support() {
 			if !hasRole[v] {
-				return fmt.Errorf("game: latch %d reads variable %d, which is no input, output or latch", t.latches[i], v)
+				return fmt.Errorf("latch %d reads variable %d, which is no input, output or latch", t.latches[i], v)
 			}
 		}
 	}
@@ -111,12 +111,12 @@ func (t *transitions) checkObjective(o Objective) error {
 		n := stack[len(stack)-1].node
 		switch stack = stack[:len(stack)-1]; {
 		case n == nil:
-			return errors.New("game: there is no objective")
+			return errors.New("there is no objective")
 		case seen[n]:
 		case n.kind == andKind:
 			stack = append(stack, n.operands...)
 		case n.states.Manager() != t.m || slices.ContainsFunc(n.states.Support(), func(v bdd.Var) bool { return !isLatch[v] }):
-			return errors.New("game: a set of the objective is not a function of the arena's latches")
+			return errors.New("a set of the objective is not a function of the arena's latches")
 		}
 		seen[n] = true
 	}

@@ -58,7 +58,7 @@ func WithInitialOnly() Option { return Option{func(g *Game) { g.initialOnly = tr
 // that is not a function of the arena's latches.
 func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solution, error) {
 	if a == nil || a.transitions == nil {
-		return nil, errors.New("game: there is no arena")
+		return nil, errors.New("there is no arena")
 	}
 	if err := a.checkObjective(objective); err != nil {
 		return nil, err
@@ -77,12 +77,12 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 		return nil, err
 	}
 	if region.Manager() != a.m {
-		return nil, errors.New("game: the solver returned no set of this arena")
+		return nil, errors.New("the solver returned no set of this arena")
 	}
 	solution := &Solution{Won: hasInitial(region), Region: region}
 	if g.strategy != nil {
 		if unplayed := region.And(g.strategy.covered.Not()); !unplayed.IsFalse() {
-			err = errors.New("game: the solver left a state of its region without a move")
+			err = errors.New("the solver left a state of its region without a move")
 		}
 		solution.Strategy = g.strategy.finish()
 	}

@@ -37,5 +37,5 @@ func (t *Timing) UnmarshalText(text []byte) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("game: the timing %q is neither Moore nor Mealy", text)
+	return fmt.Errorf("the timing %q is neither Moore nor Mealy", text)
 }

@@ -61,7 +61,7 @@ func WithType(name string) Option { return Option{func(c *config) { c.typeName =
 // returns an error that wraps the cause, and w may have received part of the file.
 func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option) error {
 	if c == nil {
-		return errors.New("gocode: the controller is nil")
+		return errors.New("the controller is nil")
 	}
 	config := config{packageName: "controller", typeName: "Controller"}
 	for _, opt := range opts {
@@ -87,12 +87,12 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option
 
 func (c config) validate() error {
 	if !token.IsIdentifier(c.packageName) || c.packageName == "_" {
-		return fmt.Errorf("gocode: %q cannot be the name of a package", c.packageName)
+		return fmt.Errorf("%q cannot be the name of a package", c.packageName)
 	}
 	// Go keeps the first three for itself, and the generated code needs the others.
 	reserved := []string{"_", "init", "main", "bool", "string", "uint32"}
 	if !token.IsIdentifier(c.typeName) || slices.Contains(reserved, c.typeName) {
-		return fmt.Errorf("gocode: %q cannot be the name of the controller's type", c.typeName)
+		return fmt.Errorf("%q cannot be the name of the controller's type", c.typeName)
 	}
 	return nil
 }
