@@ -4,6 +4,7 @@
 // are decision diagrams over the propositions, so no operation enumerates
 // letters. [Translate] makes one from a formula; [Union], [Intersection] and
 // [Complement] make others from it, whatever propositions each operand has.
+// [DFA.Edges] lists the transitions, with formulas as guards.
 //
 // A [Symbolic] automaton keeps its state in latches, with one next-state
 // function each. It is not minimal, but it can be exponentially smaller than a

@@ -94,3 +94,22 @@ func ExampleTranslateSymbolic() {
 	fmt.Println(len(s.Latches), s.Accepts(trace), s.Accepts(trace[1:]))
 	// Output: 101 true false
 }
+
+func ExampleDFA_Edges() {
+	ctx := context.Background()
+	a, err := dfa.Translate(ctx, ltlf.Until(ltlf.Prop("wait"), ltlf.Prop("done")))
+	if err != nil {
+		log.Fatal(err)
+	}
+	edges, err := a.Edges(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, e := range edges[0] {
+		fmt.Printf("%v: to %d, accepting %t\n", e.Guard, e.To, a.Accepting(e.To))
+	}
+	// Output:
+	// wait & !done: to 0, accepting false
+	// !wait & !done: to 1, accepting false
+	// done: to 2, accepting true
+}

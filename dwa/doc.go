@@ -7,8 +7,9 @@
 // intersection and complement, and each language has one minimal automaton.
 //
 // [Translate] makes a [DWA] from a formula, [E] and [A] make one from a
-// [dfa.DFA], and [Minimize] makes one from a list of states and edges. [Union],
-// [Intersection] and [Complement] combine them, whatever propositions each has.
+// [dfa.DFA], and [Minimize] makes one from a list of states and edges, such as
+// [DWA.Edges] gives. [Union], [Intersection] and [Complement] combine them,
+// whatever propositions each has.
 // Every result is minimal. [DWA.Witness] decides emptiness and [Distinguish]
 // equivalence, each with a trace as evidence. No operation enumerates letters.
 //

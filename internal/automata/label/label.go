@@ -42,6 +42,15 @@ func Edges(meter *budget.Meter, a *automaton.Automaton, props []int) func(state 
 	}
 }
 
+// OfNamed is Edges for formulas that number the propositions as a does.
+func OfNamed(meter *budget.Meter, a automaton.Named) func(state int) []Edge {
+	props := make([]int, len(a.Props))
+	for i := range props {
+		props[i] = i
+	}
+	return Edges(meter, a.Automaton, props)
+}
+
 func merge(d *dd.Store, level uint32, lo, hi []branch) []branch {
 	merged := budget.Resize[branch](d.Meter, nil, len(lo)+len(hi))[:0]
 	for len(lo)+len(hi) > 0 {

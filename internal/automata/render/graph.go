@@ -44,12 +44,8 @@ type Edge struct {
 // Automaton returns the source of the graph of a.
 func Automaton(kind Kind, a automaton.Named) func(*budget.Meter) *Graph {
 	return func(meter *budget.Meter) *Graph {
-		props := make([]int, len(a.Props))
-		for i := range props {
-			props[i] = i
-		}
 		g := &Graph{Kind: kind, Inputs: a.Props, States: budget.Resize[State](meter, nil, len(a.Roots))}
-		edgesOf := label.Edges(meter, a.Automaton, props)
+		edgesOf := label.OfNamed(meter, a)
 		for state := range g.States {
 			labelled := edgesOf(state)
 			edges := budget.Resize[Edge](meter, nil, len(labelled))
