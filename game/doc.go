@@ -14,6 +14,8 @@
 //	EmersonLei  any                     Zielonka's recursion
 //
 // or with a [Solver] of your own, written in terms of the methods of [Game].
+// A [Run] plays the strategy against inputs of your choice.
+//
 // The paper is "Symbolic Synthesis for LTLf+ Obligations" by De Giacomo,
 // Hagemeier, Hausmann and Piterman.
 //

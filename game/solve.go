@@ -7,13 +7,13 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 )
 
-// A Solver finds where the system wins a game. One of your own can see weak,
-// Büchi and co-Büchi objectives, and can pass any other on to [EmersonLei].
+// A Solver finds where the system wins a game. One of your own can take
+// [Game.Objective] apart, and can pass what it does not know on to [EmersonLei].
 type Solver interface {
 	// Solve returns the winning region, and gives every state of it a move by
-	// Game.Play, Game.Safe or Game.Reach. Once Game.Enough is true of the
-	// states that it has won so far, it may return just those. It returns
-	// ErrObjective for a game outside its class.
+	// Game.Play, Game.Safe, Game.Reach or, with memory, Game.Follow. Once
+	// Game.Enough is true of the states that it has won so far, it may return
+	// just those. It returns ErrObjective for a game outside its class.
 	Solve(g *Game) (Set, error)
 }
 
@@ -31,8 +31,7 @@ type Solution struct {
 	Strategy *Strategy
 }
 
-// A Strategy tells the system how to play. To take a step, restrict Moves to the
-// present values, set the outputs by any of its cubes, and evaluate each latch's Next.
+// A Strategy tells the system how to play. [Strategy.Start] plays it step by step.
 type Strategy struct {
 	// Moves is a function of the latches, the memory, the outputs and, under
 	// Mealy timing, the inputs. The system may set any outputs that make it true.
