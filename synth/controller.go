@@ -8,8 +8,8 @@ import (
 
 // A Controller is a finite-state machine that reads its inputs and drives its
 // outputs, one step at a time. It is immutable and safe to share between
-// goroutines. Packages aiger and hoa save it. Its methods need a controller that
-// is not nil, so check [Result.Realizable] first.
+// goroutines. It can be saved as text or JSON, and by packages aiger and hoa. Its
+// methods need a controller that is not nil, so check [Result.Realizable] first.
 //
 // A counter-strategy is a Controller for the environment: it reads the
 // specification's outputs and drives the specification's inputs.

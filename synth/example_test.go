@@ -2,6 +2,7 @@ package synth_test
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"log"
@@ -81,4 +82,28 @@ func ExampleMonitor() {
 	// Output:
 	// open satisfied
 	// violated
+}
+
+// A result can be computed once, saved as JSON, and run elsewhere.
+func ExampleController_MarshalText() {
+	formula, err := ltlfplus.Parse("A(G(ack <-> Y req))")
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := synth.Synthesize(context.Background(), synth.Spec{Formula: formula, Inputs: []string{"req"}, Outputs: []string{"ack"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	saved, err := json.Marshal(result)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	var loaded synth.Result
+	if err := json.Unmarshal(saved, &loaded); err != nil {
+		log.Fatal(err)
+	}
+	run := loaded.Controller.Start()
+	fmt.Println(run.Step(map[string]bool{"req": true}), run.Step(nil))
+	// Output: map[ack:false] map[ack:true]
 }

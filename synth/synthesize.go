@@ -9,7 +9,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
-// A Result is the answer to a [Spec].
+// A Result is the answer to a [Spec]. It can be saved as JSON.
 type Result struct {
 	// Realizable reports whether some controller satisfies the formula against every environment.
 	Realizable bool

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/ltlfplus/obligo/synth"
 )
 
 // A block is fenced code, with the text block that follows it as its output.
@@ -85,8 +87,10 @@ func TestCommandsInTheManual(t *testing.T) {
 			case b.language == "part":
 				clone.write(t, "sample", b.text)
 				clone.expect(t, block{text: "obligo synth -realizability -f true -part sample", output: "REALIZABLE\n"})
+			case b.language == "controller":
+				check(t, new(synth.Controller).UnmarshalText([]byte(b.text)))
 			case b.language != "console" && b.language != "ebnf" && b != blocksOf(files["README.md"], "go")[0]:
-				// TestInstallation runs that program, and .ci/run checks the grammar.
+				// TestInstallation runs that program, and TestGrammars checks the grammars.
 				t.Errorf("%s has a block of %q that nothing runs", page, b.language)
 			}
 			for _, command := range commandsOf(b.text) {
