@@ -4,7 +4,7 @@ go 1.26.0
 
 tool golang.org/x/exp/cmd/apidiff
 
-require golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5
+require golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5 // indirect
 
 require (
 	golang.org/x/mod v0.43.0 // indirect

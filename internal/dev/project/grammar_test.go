@@ -1,0 +1,121 @@
+package project
+
+import (
+	"regexp"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"golang.org/x/exp/ebnf"
+	"pgregory.net/rapid"
+
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/ltlf"
+	"github.com/ltlfplus/obligo/ltlfplus"
+)
+
+// A language is the ebnf block of a page, and the code that must agree with it.
+type language struct {
+	start   string
+	parse   func(text string) error
+	printed *rapid.Generator[string]
+	wrong   []string // for both the grammar and the parser
+
+	// A page states in words what a grammar cannot. A condition on the text of one
+	// production goes into admits; for the others, excused matches the parser's errors.
+	admits  func(production, text string) bool
+	excused *regexp.Regexp
+}
+
+func languages() map[string]language {
+	return map[string]language{
+		"docs/logic.md": {
+			start:   "Formula",
+			parse:   func(text string) error { _, err := ltlfplus.Parse(text); return err },
+			printed: printedFormulas(),
+			wrong:   []string{"", "a b", "a &", "(a", "a Ub", "2a", "a[", `"a`, "a ! b"},
+			admits:  admitsInFormulas,
+			excused: regexp.MustCompile("quantifiers do not nest|outside every quantifier|may not stand under the past operator"),
+		},
+	}
+}
+
+func admitsInFormulas(production, text string) bool {
+	switch production {
+	case "name": // some words are operators, or have them glued on
+		return syntax.QuoteName(text) == text
+	case "plain": // a short text with zero bytes is taken for UTF-16
+		return text != "\x00"
+	}
+	return true
+}
+
+func printedFormulas() *rapid.Generator[string] {
+	finite := arbitrary.Mixed(arbitrary.AwkwardNames()...)
+	texts := rapid.OneOf(rapid.Map(finite, ltlf.Formula.String), rapid.Map(arbitrary.Reactivity(finite), ltlfplus.Formula.String))
+	// The page says in words that letter goes beyond ASCII.
+	return rapid.Map(texts, func(text string) string {
+		return strings.Map(func(r rune) rune {
+			if r >= utf8.RuneSelf {
+				return 'z'
+			}
+			return r
+		}, text)
+	})
+}
+
+func TestGrammars(t *testing.T) {
+	files := sources(t)
+	for _, page := range pagesOf(files) {
+		l, known := languages()[page]
+		blocks := blocksOf(files[page], "ebnf")
+		if len(blocks) == 0 && !known {
+			continue
+		}
+		if len(blocks) != 1 || !known {
+			t.Fatalf("%s needs one ebnf block and an entry in languages", page)
+		}
+		g := newGrammar(t, page, blocks[0].text, l.start)
+		t.Run(page+" derives what is parsed", func(t *testing.T) { l.checkDerived(t, g) })
+		t.Run(page+" matches what is printed", func(t *testing.T) { l.checkPrinted(t, g) })
+	}
+}
+
+func (l language) checkDerived(t *testing.T, g *grammar) {
+	parsed := map[ebnf.Expression]bool{}
+	arbitrary.Check(t, 5000, func(t *rapid.T) {
+		d := derivation{grammar: g, t: t, admits: l.admits, fuel: rapid.IntRange(8, 40).Draw(t, "fuel")}
+		sentence := d.derive(g.start, " ")
+		if !g.matches(sentence) {
+			t.Fatalf("the grammar derives %q but does not match it", sentence)
+		}
+		switch err := l.parse(sentence); {
+		case err == nil:
+			for _, terminal := range d.used {
+				parsed[terminal] = true
+			}
+		case !l.excused.MatchString(err.Error()):
+			t.Fatalf("%q: %v", sentence, err)
+		}
+	})
+	// Excuses must not hide a part of the grammar that the parser never takes.
+	for _, terminal := range g.terminals() {
+		if !parsed[terminal] {
+			t.Errorf("%v of the block: no sentence with this terminal was parsed", terminal.Pos())
+		}
+	}
+}
+
+func (l language) checkPrinted(t *testing.T, g *grammar) {
+	arbitrary.Check(t, 300, func(t *rapid.T) {
+		if text := l.printed.Draw(t, "text"); !g.matches(text) {
+			t.Fatalf("the grammar does not match %s", text)
+		}
+	})
+	for _, text := range l.wrong {
+		if err := l.parse(text); err == nil || g.matches(text) {
+			t.Errorf("%q: the parser gives %v, and the grammar %t", text, err, g.matches(text))
+		}
+	}
+}
