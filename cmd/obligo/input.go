@@ -65,6 +65,10 @@ func (c *command) parseTLSF(ctx context.Context, name, text string) (input, erro
 	if err != nil {
 		return input{}, placed(name, err)
 	}
+	if c.semantics == "" && file.Target != file.Spec.Timing {
+		c.notef("%s: warning: TARGET is %v, but the verdict and the controller follow SEMANTICS, which is %v; -semantics chooses\n",
+			name, file.Target, file.Spec.Timing)
+	}
 	return input{file.Spec, file.Finite}, nil
 }
 

@@ -50,7 +50,7 @@ func (x *expander) bind(binders []*expr, s *scope, visit func(*scope)) {
 	}
 	binder := binders[0]
 	x.enter(binder)
-	inner := &scope{name: boundName(binder).text, outer: s}
+	inner := &scope{name: boundName(binder).text, outer: s, ranging: true}
 	choose := func(v value) {
 		inner.value = v
 		x.bind(binders[1:], inner, visit)

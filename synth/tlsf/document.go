@@ -134,6 +134,9 @@ func (p *parser) info() {
 	if !seen["SEMANTICS"] {
 		p.Failf(start.Offset, "the INFO section has no SEMANTICS")
 	}
+	if !seen["TARGET"] {
+		p.doc.Target = p.doc.Spec.Timing
+	}
 }
 
 // quoted reads a string, in which only the quotation mark has an escape.
@@ -170,7 +173,9 @@ func (p *parser) semantics() {
 }
 
 func (p *parser) target() {
-	if !p.Accept("Mealy") && !p.Accept("Moore") {
+	if p.Accept("Mealy") {
+		p.doc.Target = game.Mealy
+	} else if !p.Accept("Moore") {
 		p.Expected("Mealy or Moore")
 	}
 }

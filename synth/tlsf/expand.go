@@ -73,9 +73,10 @@ func (x *expander) override(o override) {
 
 // A scope is a list of local names, innermost first. The empty one is nil.
 type scope struct {
-	name  string
-	value value
-	outer *scope
+	name    string
+	value   value
+	outer   *scope
+	ranging bool // a big operator binds it
 }
 
 func (x *expander) eval(e *expr, s *scope) value {
@@ -110,20 +111,30 @@ func (x *expander) dispatch(e *expr, s *scope) value {
 		return x.set(e, s)
 	case match:
 		x.failf(e.offset, "a pattern may stand only in a guard")
+	case otherwise:
+		x.failf(e.offset, "otherwise may stand only in a guard")
 	}
 	return x.number(e, s)
 }
 
 func (x *expander) lookup(e *expr, s *scope) value {
+	if local := x.local(e, s); local != nil {
+		return local.value
+	}
+	return x.call(e, nil)
+}
+
+// local returns the entry of s for the name e, or nil.
+func (x *expander) local(e *expr, s *scope) *scope {
 	for passed := 0; s != nil; s = s.outer {
 		if s.name == e.text {
-			return s.value
+			return s
 		}
 		if passed++; passed%16 == 0 {
 			x.spend(e.offset, 4)
 		}
 	}
-	return x.call(e, nil)
+	return nil
 }
 
 // call returns the value of a global name, applied to the operands of e.
@@ -150,7 +161,7 @@ func (x *expander) call(e *expr, s *scope) value {
 	var arguments *scope
 	for i, arg := range e.args {
 		x.spend(e.offset, 1)
-		arguments = &scope{g.arguments[i], x.eval(arg, s), arguments}
+		arguments = &scope{name: g.arguments[i], value: x.eval(arg, s), outer: arguments}
 	}
 	return x.firstCase(e, g, arguments)
 }

@@ -29,6 +29,7 @@ const (
 	bounded // op[args[1]] args[0], or op[args[1]:args[2]] args[0]
 	big     // args[0] applied to args[1], for each value of the binders args[2:]
 	match
+	otherwise
 
 	plus
 	minus
@@ -86,9 +87,9 @@ type operator struct {
 
 func infixOperator(spelling string) operator {
 	switch spelling {
-	case "&&", "AND":
+	case "&&", "&", "AND":
 		return operator{logical, syntax.And, andLevel, scan.Chain}
-	case "||", "OR":
+	case "||", "|", "OR":
 		return operator{logical, syntax.Or, orLevel, scan.Chain}
 	case "->", "IMPLIES":
 		return operator{logical, syntax.Implies, impliesLevel, scan.Right}

@@ -85,23 +85,33 @@ func (p *parser) definition() {
 	p.claimed = outer
 }
 
-// cases reads one expression, or a run of "guard : expression".
-func (p *parser) cases() (cases []guarded) {
-	first := p.expression()
-	if !p.Accept(":") {
-		return []guarded{{result: first}}
-	}
-	cases = append(cases, guarded{first, p.expression()})
-	for p.Token.Text != ";" && p.Token.Text != "}" {
+// cases reads a run of "guard : expression", of which the last needs no guard.
+// It returns them in the order in which to try them.
+func (p *parser) cases() []guarded {
+	var cases, fallbacks []guarded
+	for more := true; more; more = !p.atEndOfStatement() {
 		start := p.Token
-		guard := p.expression()
-		if !p.Accept(":") {
+		switch e := p.expression(); {
+		case p.Accept(":"):
+			p.inCases = true
+			if c := (guarded{e, p.expression()}); e.kind == otherwise {
+				fallbacks = append(fallbacks, c)
+			} else {
+				cases = append(cases, c)
+			}
+		case !p.inCases:
+			return []guarded{{result: e}}
+		case p.atEndOfStatement():
+			cases = append(cases, guarded{result: e})
+		default:
 			p.Failf(start.Offset, `expected ";" before %v, or ":" after the guard that it starts`, start)
 		}
-		cases = append(cases, guarded{guard, p.expression()})
 	}
-	return cases
+	p.inCases = false
+	return append(cases, fallbacks...)
 }
+
+func (p *parser) atEndOfStatement() bool { return p.Token.Text == ";" || p.Token.Text == "}" }
 
 // enumeration reads "name = A: 00 B: 01, 1*".
 func (p *parser) enumeration() {

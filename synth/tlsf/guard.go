@@ -21,7 +21,22 @@ func (x *expander) decide(e *expr, s **scope) bool {
 			return false
 		}
 		return true
+	case e.kind == otherwise:
+		return true // its case is tried last
+	case e.kind == equal, e.kind == unequal:
+		return x.same(e, *s) == (e.kind == equal)
+	case e.kind == big && e.args[0].kind == logical:
+		all := e.args[0].op == syntax.And
+		holds := all
+		x.bind(e.args[2:], *s, func(inner *scope) {
+			if holds == all {
+				holds = x.holds(e.args[1], &inner)
+			}
+		})
+		return holds
 	case e.kind != logical:
+	case e.op == syntax.Iff:
+		return x.holds(e.args[0], s) == x.holds(e.args[1], s)
 	case e.op == syntax.Not:
 		return !x.holds(e.args[0], s)
 	case e.op == syntax.Implies:
@@ -34,15 +49,25 @@ func (x *expander) decide(e *expr, s **scope) bool {
 		}
 		return e.op == syntax.And
 	}
-	n := x.tree(e, *s)
-	if n.Kinds == 0 && len(n.Args) > 0 {
-		n = syntax.FoldLTL(n, func() { x.spend(e.offset, visitSteps) })
-	}
-	if n.Op != syntax.True && n.Op != syntax.False {
+	return x.truth(e, x.tree(e, *s))
+}
+
+// truth returns the value of n, which is that of the guard e.
+func (x *expander) truth(e *expr, n *syntax.Node) bool {
+	if n = x.folded(e, n); !isConstant(n) {
 		x.failf(e.offset, "a guard must be true or false, but this one is %s", syntax.Abbreviate(n))
 	}
 	return n.Op == syntax.True
 }
+
+func (x *expander) folded(e *expr, n *syntax.Node) *syntax.Node {
+	if n.Kinds != 0 || len(n.Args) == 0 {
+		return n
+	}
+	return syntax.FoldLTL(n, func() { x.spend(e.offset, visitSteps) })
+}
+
+func isConstant(n *syntax.Node) bool { return n.Op == syntax.True || n.Op == syntax.False }
 
 // matches reports whether n has the shape of pattern, and binds its names in *s.
 func (x *expander) matches(pattern *expr, n *syntax.Node, s **scope) bool {
@@ -50,7 +75,7 @@ func (x *expander) matches(pattern *expr, n *syntax.Node, s **scope) bool {
 	switch {
 	case pattern.kind == name:
 		if pattern.text != "_" {
-			*s = &scope{pattern.text, formula{n}, *s}
+			*s = &scope{name: pattern.text, value: formula{n}, outer: *s}
 		}
 		return true
 	case pattern.kind == trigger:

@@ -13,7 +13,7 @@ var lexicon = scan.Lexicon{
 	Punctuation: "_'@",
 	Symbols: []string{
 		")", "&&", "||", "(+)", "(*)", "(-)", `(\)`, "(", "!=", "!", ";", "->", "<->", "[", "]", "{", "}", ",", ":",
-		"<=", "<-", "<", ">=", ">", "==", "=", "/=", "+", "-", "*", "/", "%", "|", "~", "..",
+		"<=", "<-", "<", ">=", ">", "==", "=", "/=", "+", "-", "*", "/", "%", "&", "|", "~", "..",
 	},
 }
 
@@ -25,6 +25,10 @@ type parser struct {
 	// claimed maps the names that are spelled like operators to the bracket that
 	// may follow them, so that H[0] is a wire if there is a bus H.
 	claimed map[string]string
+
+	// A single bar is a disjunction, unless it closes |set| or opens the next case.
+	openBars int
+	inCases  bool
 
 	// Expressions are cut from blocks, since allocation would dominate parsing.
 	spareExprs []expr
@@ -56,7 +60,28 @@ func (p *parser) Infix(t scan.Token) scan.Binding {
 	if o.kind != none && strings.HasPrefix(p.Source[t.Offset+len(t.Text):], "[") {
 		return scan.Binding{} // a big operator, which starts the next guard
 	}
+	if t.Text == "|" && (p.openBars > 0 || p.inCases && p.atCardinality()) {
+		return scan.Binding{}
+	}
 	return scan.Binding{Level: o.level, Assoc: o.assoc}
+}
+
+// atCardinality reports whether the next bar after the current one is followed
+// by what can follow a number, and not by a disjunct.
+func (p *parser) atCardinality() bool {
+	const horizon = 64 // tokens; it keeps parsing linear
+	ahead := p.Scanner
+	ahead.Next()
+	for range horizon {
+		switch ahead.Next().Text {
+		case ":", ";", "":
+			return false
+		case "|":
+			after := ahead.Token.Text
+			return after == ";" || after == "}" || infixOperator(after).level >= memberLevel && ahead.Peek().Text != "["
+		}
+	}
+	return false
 }
 
 func (p *parser) Combine(t scan.Token, operands []*expr) *expr {
@@ -71,8 +96,13 @@ func (p *parser) Operand() *expr {
 	case "{":
 		return p.set()
 	case "|":
-		return p.newExpr(operator{kind: cardinality}, t, p.Group("|"))
-	case "true", "otherwise":
+		p.openBars++
+		elements := p.Group("|")
+		p.openBars--
+		return p.newExpr(operator{kind: cardinality}, t, elements)
+	case "otherwise":
+		return p.newExpr(operator{kind: otherwise}, p.Next())
+	case "true":
 		return p.newExpr(operator{kind: logical, op: syntax.True}, p.Next())
 	case "false":
 		return p.newExpr(operator{kind: logical, op: syntax.False}, p.Next())

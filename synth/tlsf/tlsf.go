@@ -17,6 +17,7 @@ package tlsf
 import (
 	"context"
 
+	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlf"
@@ -43,6 +44,11 @@ type File struct {
 	// Spec has the signals in the order of their declaration, and the timing
 	// that SEMANTICS names. TARGET has no effect on it.
 	Spec synth.Spec
+
+	// Target is the kind of machine that TARGET asks for, or Spec.Timing if the
+	// file has no TARGET. Where the two differ, a controller for Spec is not of
+	// that kind, and the caller should say so.
+	Target game.Timing
 
 	// Finite reports that the file speaks of finite traces. Spec.Formula is then
 	// one E component, whose body is the file's LTLf formula. Otherwise it is

@@ -48,6 +48,10 @@ var expansions = []struct{ definitions, goal, want string }{
 	{"", "a && b U c", "(a & b) U c"},
 	{"", "a || b && !c -> d <-> a", "(a | (b & !c)) -> (d <-> a)"},
 	{"", "a -> b W c U d R a", "(((a -> b) W c) U d) R a"},
+	{"", "a | b & c && d || a", "a | (b & c & d) | a"},
+	{"", "a | 1 < |{1, 2}| | r[|{1}|]", "a | true | r[1]"},
+	{"f(v) = 0 IN v : a | b | c  |v| > 1 : a | |v| > 2 | d  |v| == 1 : b", "f({0}) U f({1, 2}) U f({1})", "(a | b | c) U (a | false | d) U b"},
+	{"f(v) = 0 IN v : 0  |v|", "r[f({1, 2})]", "r[2]"},
 	{"", "a U b U c", "a U (b U c)"},
 	{"", "a W b W c", "a W (b W c)"},
 	{"", "a R b R c", "(a R b) R c"},
@@ -76,12 +80,25 @@ var expansions = []struct{ definitions, goal, want string }{
 
 	{"", "r == s", "(r[0] <-> s[0]) & (r[1] <-> s[1]) & (r[2] <-> s[2])"},
 	{"", "a != one", "!(a <-> one[0])"},
+	{"", "a == b && r[0] != s[1]", "(a <-> b) & !(r[0] <-> s[1])"},
+	{"", "X a EQ true U (a && b) /= X c", "X(a <-> true) U !((a & b) <-> X c)"},
+	{"f(x, y) = x == y", "f(a, F b)", "a <-> F b"},
+	{"", "&&[p IN {a, b}] p == c", "(a <-> c) & (b <-> c)"},
+	{"", "&&[0 <= i < 2] r[i] == r[1]", "(r[0] <-> r[1]) & (r[1] <-> r[1])"},
+	{"", "&&[0 <= i < 2] (i != 1 -> r[i])", "(true -> r[0]) & (false -> r[1])"},
+	{"f(x, y) = x == y : c otherwise : d", "f(a, a) U f(a, b)", "c U d"},
+	{"f(x) = (||[p IN {a, b}] p == x) <-> x != d : c otherwise : d", "f(b) U f(c)", "c U d"},
 	{"enum e = P: 01 Q: 1*, 00", "two == P U Q != two", "(!two[0] & two[1]) U !(two[0] | (!two[0] & !two[1]))"},
 	{"enum e = ON: 1 OFF: 0", "a == OFF", "!a"},
 
 	{"m = n - 1; n = SIZEOF r", "r[m]", "r[2]"},
 	{"f(a, b) = b U a; g() = c", "f(b, a) && g()", "(a U b) & c"},
 	{"f(v, i) = i == 0 : v[0] otherwise : v[i] U f(v, i - 1)", "f(r, 2)", "r[2] U r[1] U r[0]"},
+	{"f(i) = otherwise : a  i > 1 : b  i > 0 : c", "f(0) U f(1) U f(2)", "a U c U b"},
+	{"f(p) = p ~ X q : q  otherwise : a  p ~ F q : G q", "f(F b) U f(b)", "G b U a"},
+	{"f(i) = i > 0 : a  b", "f(1) U f(0)", "a U b"},
+	{"f(i) = otherwise : a  b", "f(0)", "b"},
+	{"f(v) = &&[p IN v] (p ~ X _) : a  b", "f({X c, X d}) U f({X c, d})", "a U b"},
 	{"f(i) = i > 0 && 1 / i == 1 : a  i >= 0 : b  i >= 0 : c", "f(0) && f(1)", "b & a"},
 	{"f(n) = n > 5 : a &&[0 < i < n] (i < 2) : b otherwise : c", "f(2) && f(3)", "b & c"},
 	{"f(p) = p ~ x U y : y  p ~ !X _ : b  p ~ true : c  otherwise : p", "f(a U d) && f(!X a) && f(true) && f(!a)", "d & b & c & !a"},
@@ -113,7 +130,7 @@ func TestNumbersAndSets(t *testing.T) {
 		"{1} CUP {2, 3} CAP {1, 2, 3} SETMINUS {3} == {1, 2}",
 		"(+)[0 <= i < 2] {i, i + 1} == {0, 1, 2}", "(*)[0 <= i < 2] {i, i + 1} == {1}", "CUP[i IN {}] {i} == {}",
 		"2 IN {1, 2}", "!(3 IN {1, 2})", "{1} IN {{1}, {2}}", "(a U b) IN {c, a U b}", "!((a U b) IN {a U c})",
-		"P == P", "P != Q",
+		"P == P", "P != Q", "(1 < 2 && 2 < 3) == true", "a == a", "a != b", "(a U b) != (b U a)",
 	} {
 		checkBody(t, withGoal("enum e = P: 0 Q: 1; verdict = "+fact+" : a otherwise : b", "verdict"), "a")
 	}
@@ -175,6 +192,20 @@ func TestFile(t *testing.T) {
 	for _, text := range []string{arbiter, "\uFEFF" + arbiter, strings.ReplaceAll(arbiter, "\n", "\r\n"), string(wide)} {
 		if diff := cmp.Diff(want, parse(t, text)); diff != "" {
 			t.Errorf("%q: %s", text[:12], diff)
+		}
+	}
+}
+
+func TestTargetIsKeptApartFromTheTiming(t *testing.T) {
+	for info, want := range map[string][2]game.Timing{
+		"SEMANTICS: Mealy":               {game.Mealy, game.Mealy},
+		"SEMANTICS: Moore":               {game.Moore, game.Moore},
+		"TARGET: Moore SEMANTICS: Mealy": {game.Mealy, game.Moore},
+		"SEMANTICS: Moore TARGET: Mealy": {game.Moore, game.Mealy},
+	} {
+		file := parse(t, "INFO { "+info+" } MAIN {}")
+		if got := [2]game.Timing{file.Spec.Timing, file.Target}; got != want {
+			t.Errorf("%s: got %v, want %v", info, got, want)
 		}
 	}
 }
