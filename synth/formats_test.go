@@ -22,7 +22,7 @@ type format struct {
 }
 
 func formats() []format {
-	return []format{{"aag", aiger.Write, aiger.Read}, {"hoa", hoa.Write, hoa.Read}}
+	return []format{{"aag", aiger.Write, aiger.Read}, {"aig", aiger.WriteBinary, aiger.Read}, {"hoa", hoa.Write, hoa.Read}}
 }
 
 func (f format) save(t *testing.T, c *synth.Controller) []byte {

@@ -1,5 +1,6 @@
-// Package aiger saves and loads controllers as circuits in ASCII AIGER ("aag"),
-// the format of hardware model checkers and of the synthesis competition.
+// Package aiger saves and loads controllers as circuits in AIGER, ASCII ("aag") or
+// binary ("aig"): the format of hardware model checkers and of the synthesis
+// competition.
 //
 // The circuit's inputs and outputs are those of the controller, in order, and
 // the symbol table names them all. Latches start at 0. If the controller can

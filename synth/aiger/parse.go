@@ -16,6 +16,7 @@ type file struct {
 	definitions            []definition
 	inputs, latches, gates int
 	outputs                []use
+	outputLetter           byte // that starts their symbols
 
 	// Where each variable stands in definitions, or 0. The map keeps a few
 	// large indices from costing a large table.
@@ -35,11 +36,13 @@ type definition struct {
 	startsTrue bool
 }
 
+const symbolsHint = "write_aiger adds names with -s in ABC, and with -symbols in Yosys"
+
 // mapEntrySize is about the memory that an entry of a map takes.
 const mapEntrySize = 48
 
-func parse(meter *budget.Meter, source string) *file {
-	f := &file{scanner: scanner{meter: meter, source: source}, sparse: map[int]uint32{}}
+func parse(meter *budget.Meter, source string, binary bool) *file {
+	f := &file{scanner: scanner{meter: meter, source: source, binary: binary}, sparse: map[int]uint32{}}
 	f.parseHeader()
 	f.parseCircuit()
 	f.parseSymbols()
@@ -51,35 +54,54 @@ func (f *file) parseHeader() {
 	at, word := f.place(), f.word()
 	if word == "REALIZABLE" || word == "UNREALIZABLE" {
 		f.endLine()
+		f.skip(isSpace)
 		at, word = f.place(), f.word()
 	}
-	if word == "aig" {
-		f.failAt(at, binaryMessage)
+	if word == "aig" && !f.binary {
+		f.failAt(at, mangledMessage)
 	}
-	if word != "aag" {
+	if word != "aag" && word != "aig" {
 		f.at = at
-		f.expected(`the header "aag"`)
+		f.expected(`the header "aag" or "aig"`)
 	}
 	f.maxVariable = f.number("the largest variable index", MaxVariables)
 	f.inputs = f.number("the number of inputs", MaxVariables)
 	f.latches = f.number("the number of latches", MaxVariables)
 	outputs := f.number("the number of outputs", MaxVariables)
 	f.gates = f.number("the number of gates", MaxVariables)
-	for _, section := range []string{"bad states", "constraints", "justice properties", "fairness constraints"} {
+	properties := []string{"bad states", "constraints", "justice properties", "fairness constraints"}
+	if f.outputLetter = 'o'; outputs == 0 && !f.atLineEnd() {
+		outputs, f.outputLetter, properties = f.number("the number of bad states", MaxVariables), 'b', properties[1:]
+	}
+	for _, section := range properties {
 		if start := f.place(); !f.atLineEnd() && f.number("the number of "+section, MaxVariables) > 0 {
 			f.failAt(start, "a controller cannot have %s", section)
 		}
 	}
 
-	// A number takes two bytes at least, which bounds the tables by the text.
 	defined := f.inputs + f.latches + f.gates
-	if numbers := f.inputs + 2*f.latches + outputs + 3*f.gates; 2*numbers > len(f.source)-f.at {
-		f.failAt(at, "the header announces %d lines, but the file is too short for them", defined+outputs)
+	if f.binary && f.maxVariable != defined {
+		f.failAt(at, "the largest variable index of binary AIGER must be the number of inputs, latches and gates, %d", defined)
 	}
+	f.checkLength(at, outputs)
 	f.endLine()
 	f.definitions = budget.Resize(f.meter, f.definitions, 1+defined)
 	f.dense = budget.Resize(f.meter, f.dense, 1+defined)
 	f.outputs = budget.Resize(f.meter, f.outputs, outputs)
+}
+
+// checkLength bounds the tables by the text, in which a number or a binary gate takes two bytes at least.
+func (f *file) checkLength(header, outputs int) {
+	numbers, room := f.inputs+2*f.latches+outputs+3*f.gates, (len(f.source)-f.at)/2
+	if f.binary {
+		numbers = f.latches + outputs + f.gates
+	}
+	if numbers > room {
+		f.failAt(header, "the header announces %d lines, but the file is too short for them", f.inputs+f.latches+outputs+f.gates)
+	}
+	if f.inputs > room {
+		f.failAt(header, "the file is too short to name its %d inputs; %s", f.inputs, symbolsHint)
+	}
 }
 
 func (f *file) firstLatch() int { return 1 + f.inputs }
@@ -87,8 +109,9 @@ func (f *file) firstGate() int  { return 1 + f.inputs + f.latches }
 
 func (f *file) parseCircuit() {
 	for i := 1; i < f.firstLatch(); i++ {
-		f.define(i, "the literal of an input")
-		f.endLine()
+		if f.define(i, "the literal of an input"); !f.binary {
+			f.endLine()
+		}
 	}
 	for i := f.firstLatch(); i < f.firstGate(); i++ {
 		f.parseLatch(i)
@@ -99,7 +122,10 @@ func (f *file) parseCircuit() {
 		f.endLine()
 	}
 	for i := f.firstGate(); i < len(f.definitions); i++ {
-		f.define(i, "the literal of a gate")
+		if f.define(i, "the literal of a gate"); f.binary {
+			f.parseBinaryGate(i)
+			continue
+		}
 		f.definitions[i].a = f.literal("an operand of a gate")
 		f.definitions[i].b = f.literal("an operand of a gate")
 		f.endLine()
@@ -127,8 +153,13 @@ func (f *file) literal(what string) use {
 	return use{uint32(f.number(what, 2*f.maxVariable+1)), uint32(at)}
 }
 
-// define reads the literal that definitions[index] defines.
+// define reads the literal that definitions[index] defines, unless it is implied.
 func (f *file) define(index int, what string) (literal uint32) {
+	if f.binary {
+		f.meter.Tick(1)
+		f.dense[index] = uint32(index)
+		return uint32(2 * index)
+	}
 	u := f.literal(what)
 	switch variable := int(u.literal / 2); {
 	case variable == 0 || u.literal%2 == 1:
@@ -164,9 +195,10 @@ func (f *file) newSection(noun string, size int) *section {
 
 func (f *file) parseSymbols() {
 	inputs, latches, outputs := f.newSection("input", f.inputs), f.newSection("latch", f.latches), f.newSection("output", len(f.outputs))
-	sections := map[byte]*section{'i': inputs, 'l': latches, 'o': outputs}
+	sections := map[byte]*section{'i': inputs, 'l': latches, 'o': outputs, f.outputLetter: outputs}
 	taken := map[string]bool{}
-	for ; !f.atEnd() && !f.atComment(); f.endLine() {
+	f.binary = false // the rest is text
+	for f.skip(isSpace); !f.atEnd() && !f.atComment(); f.endLine() {
 		s := sections[f.source[f.at]]
 		if s == nil {
 			f.expected(`a symbol such as "i0 name", or "c"`)
@@ -222,7 +254,7 @@ func (f *file) markGoal(index, offset int) {
 func (f *file) allNames(s *section) []string {
 	for position, named := range s.named {
 		if f.meter.Tick(1); !named {
-			f.failAt(f.at, `%s %d has no name; the symbol table needs a line "%c%[2]d name"`, s.noun, position, s.noun[0])
+			f.failAt(f.at, `%s %d has no name; the symbol table needs a line "%c%[2]d name"; %[4]s`, s.noun, position, s.noun[0], symbolsHint)
 		}
 		// A substring would keep the whole text alive as long as the controller.
 		s.names[position] = strings.Clone(s.names[position])

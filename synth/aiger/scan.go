@@ -14,6 +14,7 @@ type scanner struct {
 	meter  *budget.Meter
 	source string
 	at     int
+	binary bool
 }
 
 func (s *scanner) failAt(offset int, format string, args ...any) {
@@ -41,7 +42,7 @@ func (s *scanner) skip(wanted func(byte) bool) string {
 	return s.source[start:s.at]
 }
 
-func isBlank(c byte) bool { return c == ' ' || c == '\t' }
+func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\r' }
 func isSpace(c byte) bool { return isBlank(c) || c == '\n' }
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
@@ -55,12 +56,17 @@ func (s *scanner) atEnd() bool { return s.at == len(s.source) }
 
 func (s *scanner) atLineEnd() bool { return s.place() == len(s.source) || s.source[s.at] == '\n' }
 
-// endLine moves to the next line that is not blank.
+// endLine moves to the next line that is not blank. In a binary file it moves to
+// the very next, since a gate can look like white space.
 func (s *scanner) endLine() {
 	if !s.atLineEnd() {
 		s.expected("the end of the line")
 	}
-	s.skip(isSpace)
+	if s.binary {
+		s.at = min(s.at+1, len(s.source))
+	} else {
+		s.skip(isSpace)
+	}
 }
 
 func (s *scanner) word() string {
@@ -70,7 +76,7 @@ func (s *scanner) word() string {
 
 func (s *scanner) restOfLine() string {
 	s.skip(isBlank)
-	return strings.TrimRight(s.skip(func(c byte) bool { return c != '\n' }), " \t")
+	return strings.TrimRight(s.skip(func(c byte) bool { return c != '\n' }), " \t\r")
 }
 
 // number reads a number from 0 to limit.

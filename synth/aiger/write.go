@@ -12,19 +12,29 @@ import (
 	"github.com/ltlfplus/obligo/synth"
 )
 
-// Write writes c to w, in time and space linear in c's size. The same
+// Write writes c to w as ASCII AIGER, in time and space linear in c's size. The same
 // controller always gives the same bytes. A choice that c leaves open is
 // written as false, which is how a [synth.Run] makes it.
 //
 // If ctx ends, its memory budget runs out or w fails, Write returns an error
 // that wraps the cause, and w may have received part of the file.
 func Write(ctx context.Context, w io.Writer, c *synth.Controller) error {
+	return write(ctx, w, c, false)
+}
+
+// WriteBinary is [Write] for binary AIGER ("aig"), which is smaller, and is the
+// form that ABC reads.
+func WriteBinary(ctx context.Context, w io.Writer, c *synth.Controller) error {
+	return write(ctx, w, c, true)
+}
+
+func write(ctx context.Context, w io.Writer, c *synth.Controller, binary bool) error {
 	if c == nil {
 		return errors.New("aiger: the controller is nil")
 	}
 	out, err := budget.Run(ctx, func(meter *budget.Meter) *bufio.Writer {
 		defer meter.Mark()()
-		p := printer{meter: meter, out: bufio.NewWriter(w), machine: (*circuit.MachineHandle)(c).Machine()}
+		p := printer{meter: meter, out: bufio.NewWriter(w), machine: (*circuit.MachineHandle)(c).Machine(), binary: binary}
 		p.number()
 		p.printCircuit()
 		p.printSymbols()
@@ -40,6 +50,7 @@ type printer struct {
 	meter   *budget.Meter
 	out     *bufio.Writer
 	machine *circuit.Machine
+	binary  bool
 
 	variables      []uint32 // by node; 0, the constant false, for a free choice
 	latches, gates int
@@ -76,20 +87,30 @@ func (p *printer) each(kind circuit.Kind, visit func(int, circuit.Node)) {
 func (p *printer) literal(w circuit.Wire) int { return 2*int(p.variables[w.Node()]) + int(w&1) }
 
 func (p *printer) printCircuit() {
-	inputs := len(p.machine.Inputs)
-	p.line("aag ", "", inputs+p.latches+p.gates, inputs, p.latches, len(p.machine.Outputs), p.gates)
-	for i := range inputs {
+	header, inputs := "aag ", len(p.machine.Inputs)
+	if p.binary {
+		header = "aig "
+	}
+	p.line(header, "", inputs+p.latches+p.gates, inputs, p.latches, len(p.machine.Outputs), p.gates)
+	for i := 0; i < inputs && !p.binary; i++ {
 		p.line("", "", 2*(i+1))
 	}
 	p.each(circuit.Latch, func(i int, n circuit.Node) {
-		p.line("", "", p.literal(circuit.Of(i)), p.literal(n.A))
+		if p.binary {
+			p.line("", "", p.literal(n.A))
+		} else {
+			p.line("", "", p.literal(circuit.Of(i)), p.literal(n.A))
+		}
 	})
 	for _, driver := range p.machine.Drivers {
 		p.line("", "", p.literal(driver))
 	}
 	p.each(circuit.Gate, func(i int, n circuit.Node) {
-		a, b := p.literal(n.A), p.literal(n.B)
-		p.line("", "", p.literal(circuit.Of(i)), max(a, b), min(a, b))
+		if gate, a, b := p.literal(circuit.Of(i)), p.literal(n.A), p.literal(n.B); p.binary {
+			p.binaryGate(gate, max(a, b), min(a, b))
+		} else {
+			p.line("", "", gate, max(a, b), min(a, b))
+		}
 	})
 }
 
@@ -115,8 +136,11 @@ func (p *printer) line(prefix, suffix string, numbers ...int) {
 		}
 		line = strconv.AppendInt(line, int64(n), 10)
 	}
-	line = append(append(line, suffix...), '\n')
-	p.meter.Tick(1 + len(line)/16)
-	_, err := p.out.Write(line)
+	p.print(append(append(line, suffix...), '\n'))
+}
+
+func (p *printer) print(data []byte) {
+	p.meter.Tick(1 + len(data)/16)
+	_, err := p.out.Write(data)
 	budget.Check(err)
 }

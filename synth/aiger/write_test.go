@@ -28,8 +28,18 @@ func controllerOf(m *circuit.Machine) *synth.Controller {
 
 func write(t rapid.TB, c *synth.Controller) string {
 	t.Helper()
+	return writeWith(t, aiger.Write, c)
+}
+
+func writeBinary(t rapid.TB, c *synth.Controller) string {
+	t.Helper()
+	return writeWith(t, aiger.WriteBinary, c)
+}
+
+func writeWith(t rapid.TB, write func(context.Context, io.Writer, *synth.Controller) error, c *synth.Controller) string {
+	t.Helper()
 	var file strings.Builder
-	if err := aiger.Write(context.Background(), &file, c); err != nil {
+	if err := write(context.Background(), &file, c); err != nil {
 		t.Fatal(err)
 	}
 	return file.String()
@@ -76,7 +86,29 @@ func TestRoundTrip(t *testing.T) {
 	arbitrary.Check(t, 100, func(t *rapid.T) {
 		c := controllerOf(arbitrary.Machines().Draw(t, "machine"))
 		checkAlike(t, c, read(t, write(t, c)))
+		checkAlike(t, c, read(t, writeBinary(t, c)))
 	})
+}
+
+// Its distances take up to three bytes, of every value.
+func TestALargeCircuitIsTheSameInBothForms(t *testing.T) {
+	if c := largeController(); !read(t, writeBinary(t, c)).Equal(read(t, write(t, c))) {
+		t.Error("the binary file holds another circuit")
+	}
+}
+
+func TestBinaryGatesThatLookLikeWhiteSpace(t *testing.T) {
+	names := arbitrary.Names("i", 24)
+	var symbols string
+	for i, name := range names {
+		symbols += fmt.Sprintf("i%d %s\n", i, name)
+	}
+	for _, distance := range "\t\n\r " {
+		c := read(t, fmt.Sprintf("aig 25 24 0 1 1\n50\n%c\n%so0 o\n", distance, symbols))
+		if want := fmt.Sprintf("\n50 %d %d\n", 50-distance, 40-distance); !strings.Contains(write(t, c), want) {
+			t.Errorf("%q: no gate %q in\n%s", distance, want, write(t, c))
+		}
+	}
 }
 
 func TestAwkwardNamesSurvive(t *testing.T) {
@@ -125,26 +157,31 @@ func TestWriteStops(t *testing.T) {
 	}
 }
 
-// throughYosys returns the file that Yosys writes after it has read c.
-func throughYosys(t *testing.T, c *synth.Controller) string {
+// through returns the file "theirs" that a program writes after it has read "ours".
+func through(t *testing.T, ours, program string, args ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath("yosys"); err != nil {
-		t.Skip("yosys is not on PATH")
+	if _, err := exec.LookPath(program); err != nil {
+		t.Skipf("%s is not on PATH", program)
 	}
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "ours.aag"), []byte(write(t, c)), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, "ours"), []byte(ours), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	yosys := exec.Command("yosys", "-q", "-p", "read_aiger ours.aag; write_aiger -ascii -symbols theirs.aag")
-	yosys.Dir = dir
-	if output, err := yosys.CombinedOutput(); err != nil {
+	tool := exec.Command(program, args...)
+	tool.Dir = dir
+	if output, err := tool.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	file, err := os.ReadFile(filepath.Join(dir, "theirs.aag"))
+	file, err := os.ReadFile(filepath.Join(dir, "theirs"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	return string(file)
+}
+
+func throughYosys(t *testing.T, c *synth.Controller) string {
+	t.Helper()
+	return through(t, write(t, c), "yosys", "-q", "-p", "read_aiger ours; write_aiger -ascii -symbols theirs")
 }
 
 func TestYosysKeepsAwkwardNamesApart(t *testing.T) {
@@ -156,12 +193,21 @@ func TestYosysKeepsAwkwardNamesApart(t *testing.T) {
 	}
 }
 
-func TestYosysReadsOurFiles(t *testing.T) {
+func TestOtherToolsReadOurFiles(t *testing.T) {
 	c := controllerOf(arbitrary.Machine(3, arbitrary.Shape{
 		Inputs: []string{"a", "b", "c", "d"}, Outputs: []string{"w", "x", "y", "z"},
 		Latches: 5, Gates: 60, Choices: 1, Goal: true,
 	}))
-	theirs := read(t, throughYosys(t, c))
+	t.Run("Yosys", func(t *testing.T) { checkSameSteps(t, c, read(t, throughYosys(t, c))) })
+	t.Run("Yosys, binary", func(t *testing.T) {
+		checkSameSteps(t, c, read(t, through(t, writeBinary(t, c), "yosys", "-q", "-p", "read_aiger ours; simplemap; write_aiger -symbols theirs")))
+	})
+	t.Run("ABC", func(t *testing.T) {
+		checkSameSteps(t, c, read(t, through(t, writeBinary(t, c), "berkeley-abc", "-c", "read_aiger ours; dc2; write_aiger -s theirs")))
+	})
+}
+
+func checkSameSteps(t *testing.T, c, theirs *synth.Controller) {
 	arbitrary.Check(t, 100, func(t *rapid.T) {
 		want, got := c.Start(), theirs.Start()
 		for range 12 {

@@ -15,8 +15,17 @@ import (
 // MaxSize is the size in bytes of the largest input that is read.
 const MaxSize = 256 << 20
 
-// Read decodes all that r yields. It stops reading just past MaxSize, or when the meter says so.
+// Read decodes all that r yields.
 func Read(meter *budget.Meter, r io.Reader) (string, error) {
+	raw, err := ReadRaw(meter, r)
+	if err != nil {
+		return "", err
+	}
+	return DecodeString(raw)
+}
+
+// ReadRaw returns the bytes that r yields. It stops reading just past MaxSize, or when the meter says so.
+func ReadRaw(meter *budget.Meter, r io.Reader) (string, error) {
 	// Chunks, unlike a growing buffer, keep a refused input to MaxSize of memory.
 	var chunks [][]byte
 	total := 0
@@ -38,7 +47,7 @@ func Read(meter *budget.Meter, r io.Reader) (string, error) {
 	for _, chunk := range chunks {
 		whole.Write(chunk)
 	}
-	return DecodeString(whole.String())
+	return whole.String(), nil
 }
 
 // fill is io.ReadFull, except that it tells the end of the input from a reader
