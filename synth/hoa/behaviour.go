@@ -1,6 +1,7 @@
 package hoa
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -23,6 +24,7 @@ type table struct {
 	relation   bdd.Func   // between inputs and outputs
 	next       []bdd.Func // by bit of the register
 	entersGoal bdd.Func
+	branches   bool // some inputs have two successors, so next and entersGoal mean nothing
 }
 
 func (l *linker) behaviour(s *state) behaviour {
@@ -30,10 +32,7 @@ func (l *linker) behaviour(s *state) behaviour {
 	budget.Check(l.m.Err())
 	var choices map[bdd.Var]circuit.Wire
 	if l.leavesOpen(t.relation) {
-		choices = make(map[bdd.Var]circuit.Wire, len(l.outputs))
-		for i, v := range l.outputs {
-			choices[v] = l.b.Input(len(l.inputs) + i)
-		}
+		choices = wiring(l.outputs, l.choices(0, len(l.outputs)))
 	}
 	d := diagram.NewDecoder(l.b, l.m, l.inputs)
 	chosen := d.Choose(t.relation, choices)
@@ -42,16 +41,56 @@ func (l *linker) behaviour(s *state) behaviour {
 	for i, v := range l.outputs {
 		b.outputs[i] = chosen[v]
 	}
+	if t.branches {
+		b.next, b.entersGoal = l.chooseSuccessor(s, b.outputs)
+		return b
+	}
 	for _, f := range t.next {
 		b.next = append(b.next, d.Wire(f))
 	}
 	return b
 }
 
-// table refuses s unless each valuation of the inputs has exactly one successor.
+func wiring(vars []bdd.Var, wires []circuit.Wire) map[bdd.Var]circuit.Wire {
+	byVar := make(map[bdd.Var]circuit.Wire, len(vars))
+	for i, v := range vars {
+		byVar[v] = wires[i]
+	}
+	return byVar
+}
+
+// chooseSuccessor follows any edge of s that fits the inputs and outputs. The
+// outputs are chosen first, so that the edge cannot make them depend on an input.
+func (l *linker) chooseSuccessor(s *state, outputs []circuit.Wire) (next []circuit.Wire, entersGoal circuit.Wire) {
+	moves, goals := l.m.False(), l.m.False()
+	literals := make([]bdd.Literal, len(l.successor))
+	for _, e := range s.edges {
+		if l.meter.Tick(8); e.label == circuit.False {
+			continue
+		}
+		for i, v := range l.successor {
+			literals[i] = bdd.Literal{Var: v, Value: l.bit(l.code[e.to.value], i)}
+		}
+		target := l.m.Cube(literals...)
+		if moves = moves.Or(l.diagram(e.label).And(target)); l.states[e.to.value].goal {
+			goals = goals.Or(target)
+		}
+	}
+	budget.Check(l.m.Err())
+	known := wiring(l.outputs, outputs)
+	maps.Copy(known, l.inputs)
+	l.meter.Tick(len(known))
+	chosen := diagram.NewDecoder(l.b, l.m, known).Choose(moves, wiring(l.successor, l.choices(len(l.outputs), len(l.successor))))
+	for _, v := range l.successor {
+		next = append(next, chosen[v])
+	}
+	return next, diagram.NewDecoder(l.b, l.m, chosen).Wire(goals)
+}
+
+// table refuses s unless each valuation of the inputs has a successor.
 func (l *linker) table(s *state) table {
 	none := l.m.False()
-	t := table{none, slices.Repeat([]bdd.Func{none}, len(l.register)), none}
+	t := table{none, slices.Repeat([]bdd.Func{none}, len(l.register)), none, false}
 	covered, guardTo := none, map[int]bdd.Func{}
 	for _, e := range s.edges {
 		if l.meter.Tick(8); e.label == circuit.False {
@@ -62,13 +101,11 @@ func (l *linker) table(s *state) table {
 		if !ok {
 			same = none
 		}
-		if clash := guard.And(covered).And(same.Not()); !clash.IsFalse() {
-			l.Failf(e.at, "state %d is not deterministic: on %s, this edge and an earlier one lead to different states", s.value, l.example(clash))
-		}
+		t.branches = t.branches || !guard.And(covered).And(same.Not()).IsFalse()
 		covered, guardTo[e.to.value] = covered.Or(guard), same.Or(guard)
 		t.relation = t.relation.Or(l.diagram(e.label))
 		for i := range t.next {
-			if l.code[e.to.value]>>(len(t.next)-1-i)&1 == 1 {
+			if l.bit(l.code[e.to.value], i) {
 				t.next[i] = t.next[i].Or(guard)
 			}
 		}

@@ -1,6 +1,8 @@
 package hoa
 
 import (
+	"slices"
+
 	"github.com/ltlfplus/obligo/internal/automata/render"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/logic/scan"
@@ -11,7 +13,7 @@ func (f *file) body() {
 		f.Expect(":")
 		f.state()
 	}
-	if !f.Accept("--END--") {
+	if !f.acceptMarker("--END--") {
 		f.Expected(`an edge, "State:" or "--END--"`)
 	}
 	if f.Token.Text == "HOA" {
@@ -32,10 +34,10 @@ func (f *file) state() {
 	if f.Token.Kind == scan.Quoted {
 		s.goal = f.Next().Name() == render.GoalName
 	}
-	f.skipMarks()
+	ofState := f.marks(nil)
 
 	explicit := !hasShared && f.Token.Text == "["
-	for f.Token.Text == "[" || f.Token.Kind == scan.Number {
+	for f.Token.Text == "[" || f.atInteger() {
 		e := edge{label: shared, at: f.Token.Offset}
 		if f.edges++; f.edges > MaxEdges {
 			f.tooLarge(e.at, "edges", MaxEdges)
@@ -47,7 +49,9 @@ func (f *file) state() {
 		}
 		e.to = f.target()
 		f.checkState(e.to)
-		f.skipMarks()
+		for _, set := range f.marks(ofState) {
+			f.marked[set]++
+		}
 		s.edges = budget.Append(f.meter, s.edges, e)
 	}
 	if !explicit && !hasShared && len(s.edges) > 0 {
@@ -81,11 +85,16 @@ func (f *file) checkState(s number) {
 	}
 }
 
-// skipMarks reads acceptance sets, which mean nothing under the condition t.
-func (f *file) skipMarks() {
-	if f.Accept("{") {
-		for !f.Accept("}") {
-			f.integer(`an acceptance set or "}"`)
-		}
+// marks reads acceptance sets, if there are any, and returns them with the inherited ones, each once.
+func (f *file) marks(inherited []int) []int {
+	if f.meter.Tick(len(inherited)); !f.Accept("{") {
+		return inherited
 	}
+	sets := slices.Clone(inherited)
+	for !f.Accept("}") {
+		f.meter.Hold(48)
+		sets = append(sets, f.integer(`an acceptance set or "}"`).value)
+	}
+	slices.Sort(sets)
+	return slices.Compact(sets)
 }

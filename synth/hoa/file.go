@@ -22,10 +22,12 @@ type file struct {
 	aliases      map[string]circuit.Wire
 	highestProp  number
 	stateCount   int // as declared, or else MaxStates
-	start        number
+	starts       []number
+	acceptance   scan.Scanner // standing on the condition
 
 	states map[int]*state
 	edges  int
+	marked map[int]int // the number of edges in each acceptance set
 }
 
 // A number is an integer of the file, and its offset there.
@@ -46,20 +48,34 @@ type edge struct {
 func parseFile(meter *budget.Meter, source string) *file {
 	f := &file{
 		meter: meter, labels: circuit.NewBuilder(meter), aliases: map[string]circuit.Wire{},
-		highestProp: number{value: -1}, stateCount: MaxStates, states: map[int]*state{},
+		highestProp: number{value: -1}, stateCount: MaxStates, states: map[int]*state{}, marked: map[int]int{},
 	}
 	f.Grammar = f
 	f.Scanner = scan.NewScanner(source, &scan.Lexicon{Symbols: strings.Fields(": [ ] ( ) { } ! & |"), Punctuation: "_-@."})
 	f.header()
 	f.body()
+	f.checkAcceptance()
 	return f
+}
+
+// atInteger reports whether a number starts here. The format needs no space
+// after one, so the scanner's word may go on, as in "0--END--".
+func (f *file) atInteger() bool { return scan.Digits(f.Token.Text) > 0 }
+
+// acceptMarker is Accept for a token such as --BODY--, which needs no space after it either.
+func (f *file) acceptMarker(marker string) bool {
+	if strings.HasPrefix(f.Token.Text, marker) {
+		f.Resize(len(marker))
+	}
+	return f.Accept(marker)
 }
 
 // integer reads a number, described as what.
 func (f *file) integer(what string) number {
-	if f.meter.Tick(2); f.Token.Kind != scan.Number {
+	if f.meter.Tick(2); !f.atInteger() {
 		f.Expected(what)
 	}
+	f.Resize(scan.Digits(f.Token.Text))
 	value, err := strconv.ParseInt(f.Token.Text, 10, 32)
 	if err != nil {
 		f.Failf(f.Token.Offset, "the number %v is too large", f.Token)
@@ -73,7 +89,7 @@ func (f *file) tooLarge(at int, what string, limit int) {
 
 // Expected is the scanner's, but knows the token with which a tool gives up.
 func (f *file) Expected(what string) {
-	if f.Token.Text == "--ABORT--" {
+	if strings.HasPrefix(f.Token.Text, "--ABORT--") {
 		f.Failf(f.Token.Offset, "the tool that wrote the automaton aborted it")
 	}
 	f.Scanner.Expected(what)

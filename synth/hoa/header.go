@@ -30,23 +30,26 @@ func (f *file) header() {
 			seen[name.Text] = true
 		}
 	}
-	if f.Token.Text != "--BODY--" {
+	end := f.Token.Offset
+	if !f.acceptMarker("--BODY--") {
 		f.Expected(`"--BODY--"`)
 	}
+	seen["Start"] = len(f.starts) > 0
 	for _, name := range []string{"Start", "Acceptance", "controllable-AP"} {
 		if !seen[name] {
-			f.Failf(f.Token.Offset, "a controller needs the header %s:, which is missing", name)
+			f.Failf(end, "a controller needs the header %s:, which is missing", name)
 		}
 	}
 	for _, prop := range append(f.controllable, f.highestProp) {
 		f.checkProp(prop)
 	}
-	f.checkState(f.start)
-	f.Next()
+	for _, start := range f.starts {
+		f.checkState(start)
+	}
 }
 
 func (f *file) atHeaderName() bool {
-	return f.Token.Kind == scan.Word && strings.HasPrefix(f.Rest(), ":")
+	return f.Token.Kind == scan.Word && !f.atInteger() && strings.HasPrefix(f.Rest(), ":")
 }
 
 // atMarker reports whether the token is one such as --BODY--, or the end.
@@ -67,15 +70,18 @@ func (f *file) headerItem(name scan.Token) (once bool) {
 			f.tooLarge(count.at, "states", MaxStates)
 		}
 	case "Start":
-		f.start = f.target()
+		f.starts = budget.Append(f.meter, f.starts, f.target())
+		return false
 	case "AP":
 		f.propositions()
 	case "controllable-AP":
-		for f.Token.Kind == scan.Number {
+		for f.atInteger() {
 			f.controllable = budget.Append(f.meter, f.controllable, f.integer("a proposition"))
 		}
 	case "Acceptance":
-		f.acceptance()
+		f.integer("the number of acceptance sets")
+		f.acceptance = f.Scanner
+		f.condition()
 	case "Alias":
 		f.alias()
 		return false
@@ -104,17 +110,12 @@ func (f *file) propositions() {
 	}
 }
 
-func (f *file) acceptance() {
-	f.integer("the number of acceptance sets")
-	at := f.Token.Offset
-	if !f.Accept("t") || f.Token.Kind == scan.Symbol {
-		f.Failf(at, "this automaton is no controller: its acceptance condition is not t")
-	}
-}
-
 func (f *file) alias() {
 	if !strings.HasPrefix(f.Token.Text, "@") {
 		f.Expected("an alias such as @a")
+	}
+	if next := strings.IndexByte(f.Token.Text[1:], '@'); next >= 0 {
+		f.Resize(1 + next)
 	}
 	name := f.Next()
 	if _, ok := f.aliases[name.Text]; ok {
@@ -133,7 +134,9 @@ func (f *file) skipItem(name scan.Token) {
 		f.Failf(name.Offset, "this is a game or a split machine; a controller has inputs and outputs on the same edge")
 	}
 	for !f.atMarker() && !f.atHeaderName() {
-		f.meter.Tick(2)
+		if f.meter.Tick(2); f.atInteger() {
+			f.Resize(scan.Digits(f.Token.Text))
+		}
 		f.Next()
 	}
 }
