@@ -144,7 +144,7 @@ func TestIllFormedSpecificationsAreNamed(t *testing.T) {
 }
 
 func TestVerifyRefusesAControllerWithOtherNames(t *testing.T) {
-	spec := synth.Spec{Formula: ltlfplus.E(ltlf.Or(ltlf.Prop("i"), ltlf.Prop("o"))), Inputs: []string{"i"}, Outputs: []string{"o"}}
+	spec := synth.Spec{Formula: ltlfplus.E(ltlf.Iff(ltlf.Prop("i"), ltlf.Prop("o"))), Inputs: []string{"i"}, Outputs: []string{"o"}, Timing: game.Mealy}
 	_, _, c := solve(t, spec)
 	for want, other := range map[string]synth.Spec{
 		`sets "o"`:               spec.Dual(),

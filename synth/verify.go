@@ -44,7 +44,8 @@ func (r *Refutation) Error() string {
 // Verify model-checks c against spec. It returns nil if every run of c satisfies
 // the formula and keeps the timing, and a *[Refutation] if one does not. To
 // check a counter-strategy, pass [Spec.Dual]. If c was read from a file that
-// leaves some outputs open, every way to choose them is checked.
+// leaves choices open, every way to make them is checked. Names are matched as by
+// [Controller.Renamed], and an input that no output depends on may have any name.
 //
 // Verify uses no game solver and no preprocessing. It explores the reachable
 // states of c and the formula's automaton symbolically, one step at a time, and
@@ -57,26 +58,33 @@ func Verify(ctx context.Context, spec Spec, c *Controller) error {
 	if err := spec.validate(); err != nil {
 		return err
 	}
-	if err := spec.fits(c.machine()); err != nil {
+	c, err := c.Renamed(spec)
+	if err != nil {
 		return err
 	}
-	refutation, err := budget.Run(ctx, func(meter *budget.Meter) *Refutation { return newAudit(meter, spec, c.machine()).refute() })
+	refutation, err := budget.Run(ctx, func(meter *budget.Meter) *Refutation {
+		budget.Check(spec.fits(meter, c.machine()))
+		return newAudit(meter, spec, c.machine()).refute()
+	})
 	if refutation != nil {
 		return refutation
 	}
 	return err
 }
 
-func (s Spec) fits(m *circuit.Machine) error {
+func (s Spec) fits(meter *budget.Meter, m *circuit.Machine) error {
 	inputs, outputs, driven := indexOf(s.Inputs), indexOf(s.Outputs), indexOf(m.Outputs)
 	for _, name := range m.Outputs {
 		if _, ok := outputs[name]; !ok {
 			return fmt.Errorf("%w: the controller sets %q, which is not an output", ErrSpec, name)
 		}
 	}
-	for _, name := range m.Inputs {
-		if _, ok := inputs[name]; !ok {
-			return fmt.Errorf("%w: the controller reads %q, which is not an input", ErrSpec, name)
+	for node, matters := range m.Circuit.Cone(meter, m.Drivers) {
+		if n := m.Circuit[node]; matters && n.Kind == circuit.Input && n.Label() < len(m.Inputs) {
+			name := m.Inputs[n.Label()]
+			if _, ok := inputs[name]; !ok {
+				return fmt.Errorf("%w: the controller reads %q, which is not an input", ErrSpec, name)
+			}
 		}
 	}
 	for _, name := range syntax.Props(s.tree()) {
