@@ -69,11 +69,10 @@ func (f *flags) define(name string) *flag.FlagSet {
 		return set
 	}
 	set.StringVar(&f.output, "o", "", "write to this `file` in place of standard output")
+	choice(&f.format, "format", "the `format` (default: by the extension of -o, or else hoa)", formatsOf(name)...)
 	if name == "translate" {
-		choice(&f.format, "format", "the `format` (default hoa)", "hoa", "dot")
 		return set
 	}
-	choice(&f.format, "format", "the `format` (default hoa)", "hoa", "aiger", "dot", "go")
 	choice(&f.solver, "solver", "the `name` of the solver (default auto)", "auto", "buchi", "cobuchi", "safereach", "scc", "forward", "el")
 	choice(&f.product, "product", "the `name` of the arena's construction (default symbolic)", "symbolic", "componentwise", "incremental")
 	set.IntVar(&f.threshold, "threshold", 256, "the `states` up to which -product incremental stays explicit")
@@ -117,6 +116,9 @@ func (f *flags) parse(name string, args []string, help io.Writer) error {
 	}
 	if f.timeout < 0 {
 		return errors.New("-timeout is negative")
+	}
+	if implied := impliedFormat(f.output); f.format == "" && slices.Contains(formatsOf(name), implied) {
+		f.format = implied
 	}
 	return f.checkOutput()
 }

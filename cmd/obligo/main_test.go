@@ -78,7 +78,7 @@ func TestCommandLines(t *testing.T) {
 		{"translate,@goal.ltlf,-stats", yes, "HOA: v1", "states: 3"},
 		{"translate,-f,A(G a) | E(F b),-format,dot", yes, "digraph", ""},
 		{"synth,@echo.txt,-ins,j", yes, "REALIZABLE\n", `no proposition "j"`},
-		{"synth,@goal.ltlf,-o,@goal.aag", yes, "REALIZABLE\n", "gets HOA"},
+		{"translate,@goal.ltlf,-o,@goal.aag", yes, "", "gets HOA"},
 		{"help", yes, "Usage:", ""},
 		{"synth,-h", yes, "Usage of obligo synth", ""},
 
@@ -118,7 +118,7 @@ func TestSavedStrategiesAreVerifiedOrRefuted(t *testing.T) {
 			t.Errorf("%v: status %d\n%s%s", args, s, out, errs)
 		}
 	}
-	for _, format := range []string{"hoa", "aiger"} {
+	for _, format := range []string{"hoa", "aiger", "aig"} {
 		expect(yes, "REALIZABLE\n", "synth", "-f", echo, "-semantics", "mealy", "-format", format, "-o", "@c")
 		expect(yes, "VERIFIED\nas a controller", "verify", "-f", echo, "-semantics", "mealy", "-controller", "@c")
 		expect(no, "REFUTED\nas a controller: o depends on", "verify", "-f", echo, "-controller", "@c")

@@ -7,8 +7,20 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"slices"
+	"strings"
 )
+
+func formatsOf(command string) []string {
+	if command == "translate" {
+		return []string{"hoa", "dot"}
+	}
+	return []string{"hoa", "aiger", "aig", "dot", "go"}
+}
+
+// impliedFormat returns the format that the extension of path stands for, or "".
+func impliedFormat(path string) string {
+	return map[string]string{".hoa": "hoa", ".aag": "aiger", ".aig": "aig", ".dot": "dot", ".go": "go"}[strings.ToLower(filepath.Ext(path))]
+}
 
 // write sends a result to the -o file, which changes only once it is complete,
 // or else to standard output.
@@ -16,8 +28,8 @@ func (c *command) write(content func(io.Writer) error) error {
 	if c.output == "" || c.output == "-" {
 		return content(c.stdout)
 	}
-	if extension := filepath.Ext(c.output); c.format == "" && !c.core && slices.Contains([]string{".aag", ".dot", ".go"}, extension) {
-		c.notef("obligo: warning: %s gets HOA, the default; -format chooses\n", c.output)
+	if implied := impliedFormat(c.output); c.format == "" && implied != "" {
+		c.notef("obligo: warning: %s gets HOA, since this command has no format %s\n", c.output, implied)
 	}
 	defer c.showProgress("writing").stop()
 	path := c.output

@@ -73,6 +73,8 @@ func (c *command) writeStrategy(ctx context.Context, w io.Writer, strategy *synt
 	switch c.format {
 	case "aiger":
 		return aiger.Write(ctx, w, strategy)
+	case "aig":
+		return aiger.WriteBinary(ctx, w, strategy)
 	case "dot":
 		return dot.Write(ctx, w, strategy)
 	case "go":

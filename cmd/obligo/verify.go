@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -22,13 +23,20 @@ func (c *command) verify(ctx context.Context) (status, error) {
 	if err != nil {
 		return badInput, err
 	}
-	strategy, claimsNo, err := c.readStrategy(ctx)
+	strategy, claim, err := c.readStrategy(ctx)
 	if err != nil {
 		return badInput, err
 	}
-	role := "controller"
-	if playsEnvironment(strategy, spec, claimsNo) {
-		role, spec = "counter-strategy", spec.Dual()
+	if strategy, err = strategy.Renamed(spec); err != nil {
+		return badInput, placed(c.controller, err)
+	}
+	role, proves := "controller", "REALIZABLE"
+	if playsEnvironment(strategy, spec, claim == "UNREALIZABLE") {
+		role, proves, spec = "counter-strategy", "UNREALIZABLE", spec.Dual()
+	}
+	if claim != "" && claim != proves {
+		_, err = fmt.Fprintf(c.stdout, "REFUTED\nthe file claims %s, but holds a %s\n", claim, role)
+		return no, err
 	}
 	p := c.showProgress("verifying")
 	err = synth.Verify(ctx, spec, strategy)
@@ -46,38 +54,40 @@ func (c *command) verify(ctx context.Context) (status, error) {
 	return yes, err
 }
 
-// readStrategy tells the formats apart by their first word. It also reports
-// whether the file starts with the verdict UNREALIZABLE.
-func (c *command) readStrategy(ctx context.Context) (strategy *synth.Controller, claimsNo bool, err error) {
+// opening matches comments, a verdict and an AIGER header, each of which may be missing.
+var opening = regexp.MustCompile(`^(?:\s|//[^\r\n]*|/\*(?s:.*?)\*/)*((?:UN)?REALIZABLE)?\s*(aag|aig)?`)
+
+// readStrategy tells the formats apart by their first word. It also returns the
+// verdict that the file starts with, if any.
+func (c *command) readStrategy(ctx context.Context) (strategy *synth.Controller, claim string, err error) {
 	name, text, err := c.readFile(ctx, c.controller)
 	if err != nil {
-		return nil, false, err
+		return nil, "", err
 	}
-	// Keeping the ASCII letters looks through any encoding.
-	head := strings.Map(func(r rune) rune {
-		if r < 'A' || r > 'z' {
+	// Keeping the ASCII characters looks through any encoding.
+	head := opening.FindStringSubmatch(strings.Map(func(r rune) rune {
+		if r == 0 || r > '~' {
 			return -1
 		}
 		return r
-	}, text[:min(len(text), 256)])
-	head, claimsNo = strings.CutPrefix(head, "UNREALIZABLE")
+	}, text[:min(len(text), 1<<16)]))
 	read := hoa.Read
-	if head = strings.TrimPrefix(head, "REALIZABLE"); strings.HasPrefix(head, "aag") || strings.HasPrefix(head, "aig") {
+	if head[2] != "" {
 		read = aiger.Read
 	}
 	if strategy, err = read(ctx, strings.NewReader(text)); err != nil {
-		return nil, false, placed(name, err)
+		return nil, "", placed(name, err)
 	}
-	return strategy, claimsNo, nil
+	return strategy, head[1], nil
 }
 
-// playsEnvironment goes by the names that a strategy sets or reads, if it has any.
+// playsEnvironment goes by the first name of spec that a strategy sets or reads, if there is one.
 func playsEnvironment(strategy *synth.Controller, spec synth.Spec, otherwise bool) bool {
-	if sets := strategy.Outputs(); len(sets) > 0 {
-		return slices.Contains(spec.Inputs, sets[0])
-	}
-	if reads := strategy.Inputs(); len(reads) > 0 {
-		return slices.Contains(spec.Outputs, reads[0])
+	sets := strategy.Outputs()
+	for i, name := range append(sets, strategy.Inputs()...) {
+		if isInput := slices.Contains(spec.Inputs, name); isInput || slices.Contains(spec.Outputs, name) {
+			return isInput == (i < len(sets))
+		}
 	}
 	return otherwise
 }
