@@ -2,7 +2,7 @@ package dwa_test
 
 import (
 	"context"
-	"strings"
+	"errors"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -97,10 +97,14 @@ func TestInitialStateThatIsEnteredAgain(t *testing.T) {
 	}
 }
 
-func TestRefusalNamesTheQuantifier(t *testing.T) {
-	for text, want := range map[string]string{"A(a) & AE(b)": "AE(b) has the quantifier AE", "!EA(b) | E(a)": "EA(b) has the quantifier EA"} {
-		if _, err := dwa.Translate(ctx, must(ltlfplus.Parse(text))); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", text, err, want)
+func TestRefusals(t *testing.T) {
+	for _, text := range []string{"A(a) & AE(Y b)", "!EA(Y b) | E(a)"} {
+		f, err := ltlfplus.Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := dwa.Translate(context.Background(), f); !errors.Is(err, dwa.ErrNotWeak) {
+			t.Errorf("%s: got %v", text, err)
 		}
 	}
 }

@@ -2,10 +2,11 @@ package dwa
 
 import (
 	"context"
-	"fmt"
+	"errors"
 
 	"github.com/ltlfplus/obligo/dfa"
 	"github.com/ltlfplus/obligo/internal/automata/automaton"
+	"github.com/ltlfplus/obligo/internal/automata/coloured"
 	"github.com/ltlfplus/obligo/internal/automata/unfold"
 	"github.com/ltlfplus/obligo/internal/automata/weak"
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -13,36 +14,26 @@ import (
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 
+// ErrNotWeak reports a formula whose traces no weak automaton accepts. Package
+// [github.com/ltlfplus/obligo/dwa/dela] translates every formula.
+var ErrNotWeak = errors.New("the formula is no obligation, so it has no weak automaton")
+
 // Translate returns the automaton of the traces that satisfy f. It can have
-// doubly exponentially many states. It is an error if f has the quantifier AE
-// or EA, or a future operator under a past one.
+// doubly exponentially many states. The formula must be an obligation, but need
+// not be written as one: AE(F p) is, and for AE(Y p) the error is [ErrNotWeak]. A
+// future operator under a past one is an error too.
 func Translate(ctx context.Context, f ltlfplus.Formula) (*DWA, error) {
 	return budget.Run(ctx, func(meter *budget.Meter) *DWA {
-		root := syntax.PlusHandle(f).Node()
-		terms, t, props := unfold.Import(meter, root)
-		if n := beyondObligation(meter, root, map[*syntax.Node]bool{}); n != nil {
-			budget.Stop(fmt.Errorf("the formula is no obligation: %s has the quantifier %v, and a weak automaton allows only A and E",
-				syntax.Abbreviate(n), n.Op))
+		terms, t, props := unfold.Import(meter, syntax.PlusHandle(f).Node())
+		if terms.IsObligation(t) {
+			return wrap(weak.Translate(terms, t), props)
 		}
-		return wrap(weak.Translate(terms, t), props)
+		a := coloured.Translate(terms, t).Weak(meter)
+		if a == nil {
+			budget.Stop(ErrNotWeak)
+		}
+		return wrap(a, props)
 	})
-}
-
-// beyondObligation returns the first component of n with AE or EA, or nil.
-func beyondObligation(meter *budget.Meter, n *syntax.Node, seen map[*syntax.Node]bool) *syntax.Node {
-	if n.Op == syntax.Recurring || n.Op == syntax.Persisting {
-		return n
-	}
-	if meter.Tick(1); seen[n] || n.Kinds&syntax.Quantifier == 0 {
-		return nil
-	}
-	seen[n] = true
-	for _, arg := range n.Args {
-		if found := beyondObligation(meter, arg, seen); found != nil {
-			return found
-		}
-	}
-	return nil
 }
 
 // E returns the automaton of the traces with some non-empty prefix that a

@@ -30,7 +30,7 @@ func (b *board) agree(t *rapid.T, objective game.Objective, solvers ...game.Solv
 		if diff := cmp.Diff(want, b.members(whole.Region)); diff != "" {
 			t.Fatalf("%T: region (-want +got):\n%s", solver, diff)
 		}
-		if _, general := solver.(game.EmersonLei); !general && solver != nil && len(whole.Strategy.Memory) > 0 {
+		if _, general := solver.(game.EmersonLei); !general && solver != nil && solver != (game.GR1{}) && len(whole.Strategy.Memory) > 0 {
 			t.Fatalf("%T has memory", solver)
 		}
 		b.checkStrategy(t, whole.Strategy, want)
@@ -105,6 +105,31 @@ func TestEmersonLeiAgreesWithAnExplicitSolver(t *testing.T) {
 	})
 }
 
+func TestGR1AgreesWithEmersonLeiAndAnExplicitSolver(t *testing.T) {
+	arbitrary.Check(t, 300, func(t *rapid.T) {
+		g := drawTable(t)
+		const weak = maxColours - 1
+		for colour := range maxColours {
+			g.paint(t, colour, colour == weak)
+		}
+		b := g.encode(t)
+		all := func(colours uint) game.Objective {
+			o := game.Weak(b.m.True())
+			for colour := range weak {
+				if colours>>colour&1 == 1 {
+					o = o.And(game.Inf(b.set(colour)))
+				}
+			}
+			return o
+		}
+		assumed, goals := rapid.UintRange(0, 1<<weak-1).Draw(t, "assumed"), rapid.UintRange(1, 1<<weak-1).Draw(t, "goals")
+		g.wins = func(seen uint) bool { return seen&goals == goals }
+		b.agree(t, all(goals), game.GR1{}, game.EmersonLei{})
+		g.wins = func(seen uint) bool { return seen>>weak == 1 && (seen&assumed != assumed || seen&goals == goals) }
+		b.agree(t, all(assumed).Not().Or(all(goals)).And(game.Weak(b.set(weak))), game.GR1{}, game.EmersonLei{})
+	})
+}
+
 // toggle is an arena with one latch, which the system sets.
 func toggle(ctx context.Context, t *testing.T) (*game.Arena, game.Set) {
 	m := bdd.New(ctx)
@@ -120,6 +145,7 @@ func TestSolversRefuseOtherClasses(t *testing.T) {
 	a, on := toggle(context.Background(), t)
 	for solver, objective := range map[game.Solver]game.Objective{
 		game.Buchi{}: game.Fin(on), game.CoBuchi{}: game.Inf(on), game.SafeReach{}: game.Inf(on), game.SCC{}: game.Inf(on).And(game.Fin(on)),
+		game.GR1{}: game.Inf(on).And(game.Fin(on.Not())),
 	} {
 		if _, err := game.Solve(a, objective, solver); !errors.Is(err, game.ErrObjective) {
 			t.Errorf("%T: got %v, want ErrObjective", solver, err)

@@ -13,6 +13,9 @@ import (
 // turns. They lie on top of the order, where they cost one copy of the strategy
 // for each value.
 func topRegister(m *bdd.Manager, register []bdd.Var, turns int) []bdd.Var {
+	if len(m.Order()) == 0 {
+		m.NewVar() // something to lie above
+	}
 	if missing := widthOf(turns) - len(register); missing > 0 {
 		register = append(register, m.NewVarsAbove(slices.Repeat(m.Order()[:1], missing)...)...)
 	}

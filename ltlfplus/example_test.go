@@ -26,11 +26,10 @@ func Example() {
 func ExampleFromLTL() {
 	request, grant := ltlf.Prop("request"), ltlf.Prop("grant")
 	fmt.Println(ltlfplus.FromLTL(ltlf.Implies(ltlf.Eventually(request), ltlf.Eventually(grant))))
-	_, err := ltlfplus.FromLTL(ltlf.Always(ltlf.Implies(request, ltlf.Eventually(grant))))
-	fmt.Println(err)
+	fmt.Println(ltlfplus.FromLTL(ltlf.Always(ltlf.Implies(request, ltlf.Eventually(grant)))))
 	// Output:
 	// E(F request) -> E(F grant) <nil>
-	// the LTL subformula G(request -> F grant) is not safety, co-safety, or G F or F G of a formula with bounded lookahead
+	// LTL(G(request -> F grant)) <nil>
 }
 
 func ExampleFormula_Simplify() {

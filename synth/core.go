@@ -10,13 +10,18 @@ import (
 )
 
 // Core explains why spec is unrealizable. It returns some of the formula's
-// top-level conjuncts, in their order, that are unrealizable together but not
-// if any one is left out. It returns nil if spec is realizable.
+// guarantees, in their order, that are unrealizable together but not if any one is
+// left out. It returns nil if spec is realizable.
 //
-// If the formula is one E or A, such as a plain LTLf goal, the conjuncts are
+// The guarantees are the top-level conjuncts. Where one is assumptions -> g & h,
+// they are assumptions -> g and assumptions -> h: every assumption is kept. A
+// formula from [ltlfplus.FromLTL] is taken apart as it was written, with G
+// distributed over &, and [ltlfplus.Formula.LTL] gives each result in those words.
+//
+// If the formula is one E or A, such as a plain LTLf goal, the guarantees are
 // those under the quantifier, and the result is one formula that holds the core.
 //
-// A core of k among n conjuncts takes O(k log n) calls of [Synthesize], with
+// A core of k among n guarantees takes O(k log n) calls of [Synthesize], with
 // the same options and errors.
 func Core(ctx context.Context, spec Spec, opts ...Option) (core []ltlfplus.Formula, err error) {
 	opts = append(slices.Clip(opts), WithoutStrategy())
@@ -25,48 +30,24 @@ func Core(ctx context.Context, spec Spec, opts ...Option) (core []ltlfplus.Formu
 	}
 	defer budget.Recover(&err)
 
-	root, inside := spec.tree(), false
-	if root.Op == syntax.Some || root.Op == syntax.All {
-		root, inside = root.Args[0], true
-	}
-	conjuncts, quantifier := conjunctsOf(root, nil, map[*syntax.Node]bool{}), spec.tree().Op
+	root := spec.tree()
+	rules, requantify := syntax.Dissect(root)
 	formula := func(chosen ...int) ltlfplus.Formula {
-		var parts []*syntax.Node
-		for _, i := range chosen {
-			parts = append(parts, conjuncts[i])
-		}
-		n := syntax.New(syntax.And, parts...)
-		if inside {
-			n = syntax.New(quantifier, syntax.AtFirst(n))
-		}
-		return ltlfplus.Formula(syntax.WrapPlus(n))
+		return ltlfplus.Formula(syntax.WrapPlus(requantify(rules.With(chosen))))
 	}
-	chosen := minimalSubset(len(conjuncts), func(chosen []int) bool {
+	chosen := minimalSubset(len(rules.Guarantees), func(chosen []int) bool {
 		spec.Formula = formula(chosen...)
 		result, err := Synthesize(ctx, spec, opts...)
 		budget.Check(err)
 		return !result.Realizable
 	})
-	if inside {
+	if root.Op == syntax.Some || root.Op == syntax.All {
 		return []ltlfplus.Formula{formula(chosen...)}, nil
 	}
 	for _, i := range chosen {
 		core = append(core, formula(i))
 	}
 	return core, nil
-}
-
-func conjunctsOf(n *syntax.Node, list []*syntax.Node, seen map[*syntax.Node]bool) []*syntax.Node {
-	if seen[n] {
-		return list
-	}
-	if seen[n] = true; n.Op != syntax.And {
-		return append(list, n)
-	}
-	for _, arg := range n.Args {
-		list = conjunctsOf(arg, list, seen)
-	}
-	return list
 }
 
 // minimalSubset returns a minimal subset of 0..n-1 that suffices, given that all

@@ -10,9 +10,6 @@ import (
 	"testing"
 )
 
-// Temporary: the rows about formulas.
-var pendingCase = regexp.MustCompile(`^translate |^synth -realizability -f `)
-
 // Each row of cases.tsv has arguments, an exit status, a text that the output must contain, and a reason.
 func TestOtherToolsFilesAndHabits(t *testing.T) {
 	dir := filepath.Join("testdata", "cases")
@@ -24,9 +21,6 @@ func TestOtherToolsFilesAndHabits(t *testing.T) {
 		cells := strings.Split(row, "\t")
 		line, exit, says, why := cells[0], cells[1], cells[2], cells[3]
 		t.Run(line, func(t *testing.T) {
-			if pendingCase.MatchString(line) {
-				t.Skip("pending")
-			}
 			s, stdout, stderr := folder(dir).run(context.Background(), nil, argumentsIn(dir, line)...)
 			if strconv.Itoa(int(s)) != exit || !strings.Contains(stdout+stderr, says) {
 				t.Errorf("%s\nstatus %d, want %s and %q in\n%s%s", why, s, exit, says, stdout, stderr)

@@ -123,10 +123,10 @@ func (c *command) finish(s status, err error) status {
 		c.notef("obligo: interrupted\n")
 		return interrupted
 	case errors.Is(err, context.DeadlineExceeded):
-		c.notef("obligo: the time budget of %v ran out\n", c.timeout)
+		c.notef("obligo: the time budget of %v ran out%s\n", c.timeout, where(err))
 		return exhausted
 	case errors.Is(err, bdd.ErrMemory):
-		c.notef("obligo: the memory budget of %v ran out; -memory raises it\n", &c.memory)
+		c.notef("obligo: the memory budget of %v ran out%s; -memory raises it\n", &c.memory, where(err))
 		return exhausted
 	case isTooLarge(err):
 		c.notef("obligo: %v; -format aiger and -format go have no such limit\n", err)
@@ -134,6 +134,15 @@ func (c *command) finish(s status, err error) status {
 	}
 	c.notef("obligo: %v\n", err)
 	return badInput
+}
+
+// where names the subformula that exhausted a budget, if one did.
+func where(err error) string {
+	var leaf interface{ Subformula() string }
+	if errors.As(err, &leaf) {
+		return " in the automaton of " + leaf.Subformula()
+	}
+	return ""
 }
 
 func isTooLarge(err error) bool {

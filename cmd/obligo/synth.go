@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strings"
 	"time"
 
 	"github.com/ltlfplus/obligo/game"
@@ -81,25 +80,6 @@ func (c *command) writeStrategy(ctx context.Context, w io.Writer, strategy *synt
 		return gocode.Write(ctx, w, strategy, gocode.WithPackage(c.goPackage), gocode.WithType(c.goType))
 	}
 	return hoa.Write(ctx, w, strategy)
-}
-
-// printCore prints one conjunct to a line, as a formula that can be read again.
-func (c *command) printCore(ctx context.Context, spec synth.Spec) error {
-	p := c.showProgress("looking for a core")
-	core, err := synth.Core(ctx, spec, c.options()...)
-	if p.stop(); err != nil {
-		return err
-	}
-	lines := make([]string, len(core))
-	for i, conjunct := range core {
-		if lines[i] = conjunct.String(); len(core) > 1 && len(conjunct.Operands()) > 1 {
-			lines[i] = "(" + lines[i] + ")"
-		}
-	}
-	return c.write(func(w io.Writer) error {
-		_, err := fmt.Fprintln(w, strings.Join(lines, " &\n"))
-		return err
-	})
 }
 
 func (c *command) printStats(stats synth.Stats, strategy *synth.Controller, elapsed time.Duration) {

@@ -2,11 +2,13 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
 	"time"
 
 	"github.com/ltlfplus/obligo/dfa"
 	"github.com/ltlfplus/obligo/dwa"
+	"github.com/ltlfplus/obligo/dwa/dela"
 )
 
 type automaton interface {
@@ -27,6 +29,9 @@ func (c *command) translate(ctx context.Context) (status, error) {
 		a, err = dfa.Translate(ctx, in.Formula.Body())
 	} else {
 		a, err = dwa.Translate(ctx, in.Formula)
+	}
+	if errors.Is(err, dwa.ErrNotWeak) {
+		a, err = dela.Translate(ctx, in.Formula)
 	}
 	if p.stop(); err != nil {
 		return badInput, err

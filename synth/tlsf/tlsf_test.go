@@ -2,7 +2,6 @@ package tlsf_test
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -223,10 +222,9 @@ func TestParameters(t *testing.T) {
 	}
 }
 
-func TestOutsideTheFragment(t *testing.T) {
-	_, err := tlsf.Parse(context.Background(), "INFO { SEMANTICS: Mealy } MAIN { INPUTS { r; g } ASSERT { g; r -> F g } }")
-	var outside *ltlfplus.FragmentError
-	if !errors.As(err, &outside) || outside.Subformula.String() != "G(r -> F g)" {
-		t.Errorf("got %v", err)
+func TestResponseRules(t *testing.T) {
+	file, err := tlsf.Parse(context.Background(), "INFO { SEMANTICS: Mealy } MAIN { INPUTS { r; g } ASSERT { g; r -> F g } }")
+	if err != nil || file.Spec.Formula.String() != "A(G g) & LTL(G(r -> F g))" {
+		t.Errorf("got %v, %v", file, err)
 	}
 }

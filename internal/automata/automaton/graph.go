@@ -29,8 +29,14 @@ func (a *Automaton) Components(meter *budget.Meter, visit func(Component)) {
 	}
 	var c Component
 	var count int32
-	for enter(0); len(calls) > 0; {
-		meter.Tick(1)
+	for root := int32(0); len(calls) > 0 || int(root) < len(a.Roots); {
+		if meter.Tick(1); len(calls) == 0 {
+			if low[root] == 0 {
+				enter(root)
+			}
+			root++
+			continue
+		}
 		f := &calls[len(calls)-1]
 		if f.edge < 2 {
 			if w := a.successors(f.vertex)[f.edge]; low[w] == 0 {

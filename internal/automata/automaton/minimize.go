@@ -19,6 +19,13 @@ func Minimize(meter *budget.Meter, a *Automaton) *Automaton {
 	if classes == len(a.Roots) {
 		return a
 	}
+	minimal, _ := Refine(meter, a, classOf, classes)
+	return minimal
+}
+
+// Refine is Minimize for marks that are any number of classes. It overwrites
+// classOf, and also returns a state of a for each state of the result.
+func Refine(meter *budget.Meter, a *Automaton, classOf []int32, classes int) (minimal *Automaton, members []int) {
 	r := newRefiner(meter, a, classOf, classes)
 	for touched := r.touchAll(); len(touched) > 0; touched = r.touchPredecessors() {
 		r.sign(touched)
@@ -26,15 +33,14 @@ func Minimize(meter *budget.Meter, a *Automaton) *Automaton {
 			r.split(b)
 		}
 	}
-	if len(r.blocks) == len(a.Roots) {
-		return a
-	}
 	e := NewExplorer[int32](meter)
 	transitions := e.Copier(a, func(state int) Ref { return e.Leaf(r.blockOf[state]) })
-	return e.Run(r.blockOf[0], func(b int32) (Ref, bool) {
+	minimal = e.Run(r.blockOf[0], func(b int32) (Ref, bool) {
 		state := r.states[r.blocks[b].start]
+		members = append(members, int(state))
 		return transitions(a.Roots[state]), a.Accepting[state]
 	})
+	return minimal, members
 }
 
 // A block is states[start:end], of which the last `touched` may have to leave.

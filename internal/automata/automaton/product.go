@@ -38,14 +38,30 @@ func Product(meter *budget.Meter, a, b *Automaton, op Operator) *Automaton {
 // ProductWithin is Product, but returns nil as soon as it finds more states than limit.
 func ProductWithin(meter *budget.Meter, a, b *Automaton, op Operator, limit int) *Automaton {
 	p := &product{NewExplorer[pair](meter), a, b, op, limit, pairTable{meter: meter}}
-	result := p.Run(pair{Leaf(0), Leaf(0)}, func(key pair) (Ref, bool) {
-		s, t := key.a.State(), key.b.State()
-		return p.apply(a.Roots[s], b.Roots[t]), op(a.Accepting[s], b.Accepting[t])
-	})
+	result := p.run()
 	if len(result.Roots) > limit {
 		return nil
 	}
 	return result
+}
+
+// Pairs returns the synchronous product of a and b with no state left out, and
+// the two states that each of its states stands for.
+func Pairs(meter *budget.Meter, a, b *Automaton) (*Automaton, [][2]int) {
+	p := &product{NewExplorer[pair](meter), a, b, Xor, math.MaxInt, pairTable{meter: meter}} // no sink settles Xor
+	result := p.run()
+	pairs := budget.Resize[[2]int](meter, nil, len(p.keys))
+	for state, key := range p.keys {
+		pairs[state] = [2]int{key.a.State(), key.b.State()}
+	}
+	return result, pairs
+}
+
+func (p *product) run() *Automaton {
+	return p.Run(pair{Leaf(0), Leaf(0)}, func(key pair) (Ref, bool) {
+		s, t := key.a.State(), key.b.State()
+		return p.apply(p.a.Roots[s], p.b.Roots[t]), p.op(p.a.Accepting[s], p.b.Accepting[t])
+	})
 }
 
 func (p *product) apply(f, g Ref) Ref {

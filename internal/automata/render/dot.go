@@ -63,11 +63,14 @@ func (g *Graph) isMoore() bool {
 
 func (d drawing) isDead(state int) bool {
 	s := d.States[state]
-	return d.Kind != Controller && !s.Marked && len(s.Edges) == 1 && s.Edges[0].To == state
+	return d.Kind <= DWA && !s.Marked && len(s.Edges) == 1 && s.Edges[0].To == state
 }
 
 func (d drawing) legend() {
 	var text []byte
+	if d.Kind == DELA {
+		text = []byte(strings.ReplaceAll(d.Acceptance, "&", "&amp;") + "\n")
+	}
 	for i, f := range d.printer.Aliased {
 		text = append(d.printer.AppendDefinition(fmt.Appendf(text, "@f%d = ", i), f), '\n')
 	}
@@ -95,7 +98,7 @@ func (d drawing) edges(state int) {
 	var text []byte
 	edges := d.States[state].Edges
 	for i, e := range edges {
-		text = d.printer.Append(text, e.Guard, label.Or)
+		text = appendMarks(d.printer.Append(text, e.Guard, label.Or), e.Marks)
 		if len(e.Outputs) > 0 && !d.outputsInStates {
 			text = d.appendOutputs(append(text, " /"+gap...), d.printer, e.Outputs)
 		}

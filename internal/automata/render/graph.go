@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/ltlfplus/obligo/internal/automata/automaton"
 	"github.com/ltlfplus/obligo/internal/automata/label"
@@ -19,6 +20,7 @@ type Kind uint8
 const (
 	DFA Kind = iota
 	DWA
+	DELA
 	Controller
 )
 
@@ -27,6 +29,9 @@ type Graph struct {
 	Kind            Kind
 	Inputs, Outputs []string // an automaton has only inputs
 	States          []State
+	// Marks counts the marks of a DELA, and Acceptance is its condition.
+	Marks      int
+	Acceptance string
 }
 
 // A State is marked if it accepts or, in a controller, if the goal has been reached.
@@ -39,6 +44,7 @@ type State struct {
 type Edge struct {
 	label.Edge
 	Outputs []bool
+	Marks   []int
 }
 
 // Automaton returns the source of the graph of a.
@@ -95,6 +101,13 @@ func (g *Graph) printer(meter *budget.Meter, notation label.Notation) *label.Pri
 		}
 	}
 	return label.NewPrinter(meter, notation, guards)
+}
+
+func appendMarks(text []byte, marks []int) []byte {
+	if len(marks) == 0 {
+		return text
+	}
+	return fmt.Appendf(text, " {%s}", strings.Trim(fmt.Sprint(marks), "[]"))
 }
 
 // appendOutputs appends the conjunction that gives the outputs their values.

@@ -3,6 +3,7 @@ package render
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ltlfplus/obligo/internal/automata/label"
 )
@@ -39,7 +40,7 @@ func HOA(out *output, g *Graph) {
 				text = append(p.Append(text, e.Guard, label.And), " & "...)
 			}
 			text = g.appendOutputs(text, p, e.Outputs)
-			out.printf("[%s] %d\n", text, e.To)
+			out.printf("[%s] %d%s\n", text, e.To, appendMarks(nil, e.Marks))
 		}
 	}
 	out.printf("--END--\n")
@@ -60,6 +61,8 @@ func (g *Graph) hoaHeader(out *output) {
 		out.printf("\nacc-name: Buchi\nAcceptance: 1 Inf(0)\n%s complete\n", properties)
 	case DWA:
 		out.printf("\nacc-name: Buchi\nAcceptance: 1 Inf(0)\n%s complete weak\n", properties)
+	case DELA:
+		out.printf("\nAcceptance: %d %s\n%s complete\n", g.Marks, g.Acceptance, strings.Replace(properties, "state-acc", "trans-acc", 1))
 	case Controller:
 		out.printf("\nacc-name: all\nAcceptance: 0 t\n%s\ncontrollable-AP:", properties)
 		for i := range g.Outputs {

@@ -20,6 +20,7 @@ func Reordered(terms *term.Store, t term.Term) (*term.Store, term.Term, []int) {
 		number[prop] = i
 	}
 	renamed := term.NewStore(terms.Meter, len(original), terms.Simplify)
+	renamed.Rename(terms, original)
 	return renamed, renamed.Rewriter(terms, func(t term.Term, _ func(term.Term) term.Term) (term.Term, bool) {
 		if terms.Op(t) != term.Prop {
 			return t, false

@@ -42,11 +42,41 @@ func (u *Unfolder) noMemories(t term.Term) dd.Ref {
 	return u.cube(memories)
 }
 
+// cofactor returns the function that gives the memories their values. Restricting
+// by their cube would walk all of it for each of them.
+func (u *Unfolder) cofactor(memories []dd.Literal) func(dd.Ref) dd.Ref {
+	d, first, memo := u.Diagrams, u.lastPast+1-uint32(len(u.memory)), map[dd.Ref]dd.Ref{}
+	isTrue := make([]bool, len(u.memory))
+	for _, m := range memories {
+		isTrue[m.Var-first] = m.Value
+	}
+	var given func(dd.Ref) dd.Ref
+	given = func(f dd.Ref) dd.Ref {
+		level := d.Level(f)
+		if level > u.lastPast {
+			return f
+		}
+		lo, hi := d.Branches(f)
+		if d.Meter.Tick(1); level >= first && isTrue[level-first] {
+			return given(hi)
+		} else if level >= first {
+			return given(lo)
+		}
+		result, ok := memo[f]
+		if !ok {
+			result = d.Node(level, given(lo), given(hi))
+			memo[f] = result
+		}
+		return result
+	}
+	return given
+}
+
 // remember gives the memories their values in transitions, and attaches their next values.
 func (r *reading) remember(transitions dd.Ref, memories []dd.Literal) dd.Ref {
 	d := r.Diagrams
-	values := r.cube(memories)
-	parts := []dd.Ref{d.Restrict(transitions, values)}
+	given := r.cofactor(memories)
+	parts := []dd.Ref{given(transitions)}
 	if r.goesOn == dd.False {
 		return parts[0]
 	}
@@ -55,7 +85,7 @@ func (r *reading) remember(transitions dd.Ref, memories []dd.Literal) dd.Ref {
 		if r.terms.Op(t) == term.Yesterday {
 			t = r.terms.Arg(t)
 		}
-		parts = append(parts, d.Xor(d.Var(m.Var), d.Restrict(r.now(t), values)).Not())
+		parts = append(parts, d.Xor(d.Var(m.Var), given(r.now(t))).Not())
 	}
 	return d.AndAll(parts, nil)
 }

@@ -3,6 +3,7 @@
 package arbitrary
 
 import (
+	"slices"
 	"strings"
 
 	"pgregory.net/rapid"
@@ -165,3 +166,21 @@ func letters(props []string, shortest, longest int) *rapid.Generator[[]ltlf.Lett
 func between(t *rapid.T, low, high int) int { return rapid.IntRange(low, high).Draw(t, "choice") }
 
 func oneOf[T any](t *rapid.T, choices []T) T { return choices[between(t, 0, len(choices)-1)] }
+
+// LTL generates formulas whose temporal operators alternate far more often than
+// those of Mixed do.
+func LTL(props ...string) *rapid.Generator[ltlf.Formula] {
+	dense := future()
+	dense.unary = append(dense.unary, syntax.Always, syntax.Eventually)
+	dense.binary = append(dense.binary, syntax.Until, syntax.Release, syntax.WeakUntil, syntax.StrongRelease)
+	slices.Reverse(dense.unary) // rapid favours the first
+	slices.Reverse(dense.binary)
+	inner := rapid.OneOf(formulas(props, dense, nil), Mixed(props...))
+	return rapid.Custom(func(t *rapid.T) ltlf.Formula {
+		f := inner.Draw(t, "f")
+		for range between(t, 0, 3) {
+			f = oneOf(t, []func(ltlf.Formula) ltlf.Formula{ltlf.Always, ltlf.Eventually, ltlf.Not, ltlf.Next})(f)
+		}
+		return f
+	})
+}

@@ -21,7 +21,7 @@ type problem struct {
 	formula         *syntax.Node
 	inputs, outputs []string
 	timing          game.Timing
-	fromLTL         bool
+	ltl             *syntax.Node // as it was written, if it was
 }
 
 func load(ctx context.Context, instance Instance) (*problem, error) {
@@ -34,7 +34,7 @@ func load(ctx context.Context, instance Instance) (*problem, error) {
 		if err != nil {
 			return nil, err
 		}
-		return newProblem(file.Spec, !file.Finite), nil
+		return newProblem(file.Spec), nil
 	}
 	generated, err := instance.generate()
 	if err != nil {
@@ -48,7 +48,7 @@ func load(ctx context.Context, instance Instance) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newProblem(synth.Spec{Formula: formula, Inputs: generated.Inputs, Outputs: generated.Outputs}, false), nil
+	return newProblem(synth.Spec{Formula: formula, Inputs: generated.Inputs, Outputs: generated.Outputs}), nil
 }
 
 var (
@@ -56,8 +56,9 @@ var (
 	peerKeyword  = regexp.MustCompile(`^(tt|ff|true|false|last|end|start|first|xor)$`)
 )
 
-func newProblem(spec synth.Spec, fromLTL bool) *problem {
-	p := &problem{formula: syntax.PlusHandle(spec.Formula).Node(), timing: spec.Timing, fromLTL: fromLTL}
+func newProblem(spec synth.Spec) *problem {
+	p := &problem{formula: syntax.PlusHandle(spec.Formula).Node(), timing: spec.Timing}
+	p.ltl = p.formula.Source
 	names := slices.Concat(spec.Inputs, spec.Outputs)
 	// Renaming all or none rules out a clash.
 	if slices.ContainsFunc(names, func(name string) bool { return !portableName.MatchString(name) || peerKeyword.MatchString(name) }) {
@@ -66,7 +67,10 @@ func newProblem(spec synth.Spec, fromLTL bool) *problem {
 			names[i] = "p" + strconv.Itoa(i)
 			renaming[name] = syntax.NewProp(names[i])
 		}
-		p.formula = replaced(p.formula, func(f *syntax.Node) *syntax.Node { return renaming[f.Name] })
+		rename := func(f *syntax.Node) *syntax.Node { return renaming[f.Name] }
+		if p.formula = replaced(p.formula, rename); p.ltl != nil {
+			p.ltl = replaced(p.ltl, rename)
+		}
 	}
 	p.inputs, p.outputs = names[:len(spec.Inputs)], names[len(spec.Inputs):]
 	return p
@@ -138,21 +142,11 @@ func (p *problem) lydiaPast() (string, error) {
 	return plainNotation().format(past), err // Lydia's PPLTL+ has true and false, not tt and ff
 }
 
-// mealyLTL undoes the conversion from LTL: under A and E stand the safety and
-// co-safety formulas that were written, up to the strength of X. A Moore game is
-// the Mealy game in which every input arrives a step late.
+// mealyLTL writes a Moore game as the Mealy game in which every input arrives a step late.
 func (p *problem) mealyLTL() (string, error) {
-	if !p.fromLTL {
+	ltl := p.ltl
+	if ltl == nil {
 		return "", errors.New("the formula was not written in LTL")
-	}
-	ltl := replaced(p.formula, func(f *syntax.Node) *syntax.Node {
-		if f.Op == syntax.All || f.Op == syntax.Some {
-			return f.Args[0]
-		}
-		return nil
-	})
-	if ltl.Kinds&syntax.Quantifier != 0 {
-		return "", errors.New("the formula is not an obligation")
 	}
 	if p.timing == game.Moore {
 		ltl = replaced(ltl, func(f *syntax.Node) *syntax.Node {

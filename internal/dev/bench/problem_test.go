@@ -33,7 +33,7 @@ func TestNotationsKeepTheMeaning(t *testing.T) {
 	}
 	random := rand.New(rand.NewPCG(1, 0))
 	for _, c := range append(corpus.Problems(t), corpus.Problem{Formula: extra}) {
-		p := newProblem(synth.Spec{Formula: c.Formula}, false)
+		p := newProblem(synth.Spec{Formula: c.Formula})
 		parse := ltlfplus.Parse
 		text, err := p.lydiaFuture()
 		if err != nil {
@@ -119,7 +119,7 @@ func TestPlaceholdersOfTLSF(t *testing.T) {
 func TestAwkwardNamesAreReplaced(t *testing.T) {
 	for _, name := range []string{"HREADY", "bus[0]", "end"} {
 		formula := ltlfplus.E(ltlf.Until(ltlf.Prop("p0"), ltlf.Prop(name)))
-		p := newProblem(synth.Spec{Formula: formula, Inputs: []string{name}, Outputs: []string{"p0"}}, false)
+		p := newProblem(synth.Spec{Formula: formula, Inputs: []string{name}, Outputs: []string{"p0"}})
 		if got := p.formula.String() + partition(p.inputs, p.outputs); got != "E(p1 U p0).inputs: p0\n.outputs: p1\n" {
 			t.Errorf("%s: got %q", name, got)
 		}

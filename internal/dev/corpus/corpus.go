@@ -17,6 +17,8 @@ var (
 	smallTable string
 	//go:embed testdata/dfa.tsv
 	dfaTable string
+	//go:embed testdata/ltl-formulas.tsv
+	ltlTable string
 )
 
 // A Problem is a specification with its verdicts.
@@ -43,6 +45,19 @@ func Problems(t testing.TB) (problems []Problem) {
 		problems = append(problems, Problem{
 			row[6], f, strings.Fields(row[1]), strings.Fields(row[2]), row[3] == "REALIZABLE", row[4] == "REALIZABLE", states,
 		})
+	}
+	return problems
+}
+
+// LTLProblems returns 659 random LTL specifications beyond the syntactic
+// obligations. Two algorithms of Spot's ltlsynt agree on their verdicts.
+func LTLProblems(t testing.TB) (problems []Problem) {
+	for _, row := range rows(ltlTable) {
+		f, err := ltlfplus.ParseLTL(row[0])
+		if err != nil {
+			t.Fatalf("%s: %v", row[0], err)
+		}
+		problems = append(problems, Problem{row[0], f, strings.Fields(row[1]), strings.Fields(row[2]), row[4] == "REALIZABLE", row[3] == "REALIZABLE", 0})
 	}
 	return problems
 }

@@ -37,6 +37,16 @@ func deadline(slack int) func(int) problem {
 	}
 }
 
+// responseArbiter has one response rule of LTL for each client.
+func responseArbiter(n int) problem {
+	r, g := props("r", n), props("g", n)
+	parts := []*formula{mutualExclusion(g)}
+	for i := range n {
+		parts = append(parts, infinite(always(implies(r[i], eventually(g[i])))))
+	}
+	return problem{and(parts...), r, g}
+}
+
 // liveArbiter grants only outstanding requests, and is fair in the limit. The
 // clients taking turns wins: grant at its turn a client that was waiting at the
 // end of the step before.

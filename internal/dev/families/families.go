@@ -53,6 +53,7 @@ func catalogue() []family {
 		{name: "fair_arbiter_future", build: liveArbiter(requestedInFuture, fairToEach)},
 		{name: "gr1_arbiter", build: liveArbiter(requestedInPast, fairToAll)},
 		{name: "gr1_arbiter_future", build: liveArbiter(requestedInFuture, fairToAll)},
+		{name: "response_arbiter", build: responseArbiter},
 		{name: "past_chain", build: pastChain, past: true},
 	}
 }

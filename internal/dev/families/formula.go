@@ -41,6 +41,7 @@ func since(f, g *formula) *formula      { return apply("S", f, g) }
 func all(f *formula) *formula           { return apply("A", f) }
 func some(f *formula) *formula          { return apply("E", f) }
 func recurring(f *formula) *formula     { return apply("AE", f) }
+func infinite(f *formula) *formula      { return apply("LTL", f) }
 
 // atLast says that all parts hold at the last position.
 func atLast(parts ...*formula) *formula {

@@ -15,7 +15,7 @@ func TestErrorsDoNotStartWithAPackageName(t *testing.T) {
 	// The word before a colon, as in "game: ", "synth/hoa: " and "game.Solve: ".
 	prefixed := regexp.MustCompile("(?:errors\\.New|fmt\\.Errorf|fmt\\.Sprintf)\\(\\s*[\"`](?:\\w+/)*(\\w+)[\\w.]*: .*")
 	for name, source := range files {
-		if path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") || path.Dir(name) == "synth/aiger" {
+		if path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
 			continue
 		}
 		for _, match := range prefixed.FindAllStringSubmatch(source, -1) {

@@ -2,6 +2,7 @@ package project
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -45,8 +46,13 @@ func admitsInFormulas(production, text string) bool {
 	switch production {
 	case "name": // some words are operators, or have them glued on
 		return syntax.QuoteName(text) == text
-	case "plain": // a short text with zero bytes is taken for UTF-16
-		return text != "\x00"
+	case "number": // bounds count as nesting
+		return len(text) <= 2
+	case "range":
+		from, to, _ := strings.Cut(text, ":")
+		a, _ := strconv.Atoi(from)
+		b, _ := strconv.Atoi(to)
+		return a <= b
 	}
 	return true
 }

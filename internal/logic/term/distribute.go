@@ -57,10 +57,17 @@ func (s *Store) Spread(t Term) Term {
 	isNested := func(t Term) bool { return s.Op(t) == And && s.Lookahead(t) > 0 && s.Lookahead(t) != Unbounded }
 	pusher := func(op Op) func(Term) Term {
 		return memoized(s, func(t Term, push func(Term) Term) Term {
-			if isNested(t) {
-				return s.mapJunction(t, push)
+			if !isNested(t) {
+				return s.Make(op, []Term{t})
 			}
-			return s.Make(op, []Term{t})
+			present, parts := s.SplitByLookahead(s.Args(t), 0)
+			if len(present) > 0 { // as one, like the innermost, which nothing follows
+				parts = append(parts, s.And(present...))
+			}
+			for i, part := range parts {
+				parts[i] = push(part.NotIf(t.Negated())).NotIf(t.Negated())
+			}
+			return s.And(parts...).NotIf(t.Negated())
 		})
 	}
 	push := map[Op]func(Term) Term{Next: pusher(Next), Later: pusher(Later)}

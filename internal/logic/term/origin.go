@@ -23,6 +23,15 @@ func (s *Store) Inherit(t, parent Term) {
 	}
 }
 
+// Rename gives proposition i of s the name that original[i] has in source.
+func (s *Store) Rename(source *Store, original []int) {
+	for _, prop := range original {
+		if source.names != nil {
+			s.names = append(s.names, source.names[prop])
+		}
+	}
+}
+
 // A LeafError is an exhausted budget, with the subformula whose automaton exhausted it.
 type LeafError struct {
 	err  error
