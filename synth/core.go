@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
@@ -35,7 +36,7 @@ func Core(ctx context.Context, spec Spec, opts ...Option) (core []ltlfplus.Formu
 	formula := func(chosen ...int) ltlfplus.Formula {
 		return ltlfplus.Formula(syntax.WrapPlus(requantify(rules.With(chosen))))
 	}
-	chosen := minimalSubset(len(rules.Guarantees), func(chosen []int) bool {
+	chosen := problem.MinimalSubset(len(rules.Guarantees), func(chosen []int) bool {
 		spec.Formula = formula(chosen...)
 		result, err := Synthesize(ctx, spec, opts...)
 		budget.Check(err)
@@ -48,27 +49,4 @@ func Core(ctx context.Context, spec Spec, opts ...Option) (core []ltlfplus.Formu
 		core = append(core, formula(i))
 	}
 	return core, nil
-}
-
-// minimalSubset returns a minimal subset of 0..n-1 that suffices, given that all
-// do, that the empty set does not, and that supersets inherit the property. It
-// bisects for the shortest prefix that suffices, whose last element is needed.
-func minimalSubset(n int, suffices func([]int) bool) (needed []int) {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	for needed == nil || !suffices(needed) {
-		tooShort, enough := 0, n
-		for tooShort+1 < enough {
-			if middle := (tooShort + enough) / 2; suffices(slices.Concat(all[:middle], needed)) {
-				enough = middle
-			} else {
-				tooShort = middle
-			}
-		}
-		n = enough - 1
-		needed = slices.Insert(needed, 0, n)
-	}
-	return needed
 }

@@ -11,8 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/ltlfplus/obligo/synth/tlsf"
 )
 
 // defaultMemory is 4 GB, or what a 32-bit address space can spare.
@@ -25,7 +23,7 @@ type flags struct {
 	logic, part        string
 	semantics, dialect string
 	next               string
-	parameters         []tlsf.Option
+	parameters         []parameter
 
 	solver, product                 string
 	threshold                       int
@@ -37,6 +35,11 @@ type flags struct {
 	timeout time.Duration
 	memory  size
 	stats   bool
+}
+
+type parameter struct {
+	name  string
+	value int
 }
 
 func (f *flags) define(name string) *flag.FlagSet {
@@ -57,15 +60,18 @@ func (f *flags) define(name string) *flag.FlagSet {
 	choice(&f.logic, "logic", "the `name` of the logic, in place of the extension", logics()...)
 	choice(&f.dialect, "dialect", "the `name` of the operator precedence (default spot)", "spot", "lydia")
 	choice(&f.next, "next", "the `kind` of next that a plain X is over finite traces (default weak)", "weak", "strong")
-	set.Func("param", "`NAME=N` overrides a TLSF parameter; may be repeated", f.addParameter)
+	set.Func("param", "`NAME=N` overrides a contract's const or a TLSF parameter; may be repeated", f.addParameter)
 	set.StringVar(&f.part, "part", "", "the partition `file` (default: the .part file beside SPEC)")
 	optional(&f.ins, "ins", "the `list` of inputs; without -outs, the rest are outputs")
 	optional(&f.outs, "outs", "the `list` of outputs; without -ins, the rest are inputs")
-	choice(&f.semantics, "semantics", "the `timing` (default moore, or a TLSF file's own)", "moore", "mealy")
+	choice(&f.semantics, "semantics", "the `timing` (default moore, or a contract's or TLSF file's own)", "moore", "mealy")
 	set.DurationVar(&f.timeout, "timeout", 0, "give up after this `time`, such as 30s")
 	f.memory = defaultMemory
 	set.Var(&f.memory, "memory", "give up above this `size`, such as 500MB; 0 for no limit")
 	set.BoolVar(&f.stats, "stats", false, "print statistics on standard error")
+	if name == "check" {
+		return set
+	}
 	if name == "verify" {
 		set.StringVar(&f.controller, "controller", "", "the HOA or AIGER `file` of a controller or counter-strategy")
 		return set
@@ -143,7 +149,7 @@ func (f *flags) addParameter(s string) error {
 	if err != nil {
 		return errors.New("expected NAME=N with a whole number N")
 	}
-	f.parameters = append(f.parameters, tlsf.WithParameter(name, value))
+	f.parameters = append(f.parameters, parameter{name, value})
 	return nil
 }
 

@@ -14,17 +14,20 @@ import (
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"
+	"github.com/ltlfplus/obligo/synth/contract"
 	"github.com/ltlfplus/obligo/synth/tlsf"
 )
 
 func logics() []string {
-	return []string{"ltlfplus", "ltlf", "ppltlplus", "ppltlfplus", "ppltl", "ltl", "tlsf"}
+	return []string{"ltlfplus", "ltlf", "ppltlplus", "ppltlfplus", "ppltl", "ltl", "tlsf", "contract"}
 }
 
 // An input is a specification as it was read. Its sides are nil if nothing names them.
 type input struct {
 	synth.Spec
-	finite bool // Formula is E(f) for a formula f that was given by itself
+	finite   bool               // Formula is E(f) for a formula f that was given by itself
+	name     string             // of its file
+	contract *contract.Contract // nil unless it is one
 }
 
 func (c *command) readInput(ctx context.Context) (in input, err error) {
@@ -40,31 +43,38 @@ func (c *command) readInput(ctx context.Context) (in input, err error) {
 	if logic == "tlsf" && c.next == "strong" {
 		return in, errors.New("in a TLSF file X is weak and X[!] is strong: leave out -next")
 	}
-	if logic == "tlsf" {
+	switch logic {
+	case "tlsf":
 		in, err = c.parseTLSF(ctx, name, text)
-	} else {
+	case "contract":
+		in, err = c.parseContract(ctx, name, text)
+	default:
 		in, err = c.parseFormula(ctx, name, text, logic)
 	}
-	if err == nil && c.semantics != "" {
+	if in.name = name; err == nil && c.semantics != "" {
 		err = in.Timing.UnmarshalText([]byte(c.semantics))
 	}
 	return in, err
 }
 
 // readSpec is readInput for the commands that need a partition.
-func (c *command) readSpec(ctx context.Context) (synth.Spec, error) {
+func (c *command) readSpec(ctx context.Context) (input, error) {
 	in, err := c.readInput(ctx)
 	if err == nil && in.Inputs == nil && in.Outputs == nil && len(in.Formula.Props()) > 0 {
 		err = errors.New("there is no partition: give -ins, -outs or -part, or put a .part file beside the specification")
 	}
-	return in.Spec, err
+	return in, err
 }
 
 func (c *command) parseTLSF(ctx context.Context, name, text string) (input, error) {
 	if c.part != "" || c.ins != nil || c.outs != nil || c.dialect != "" {
 		return input{}, errors.New("a TLSF file has its own partition and precedence: leave out -part, -ins, -outs and -dialect")
 	}
-	file, err := tlsf.Parse(ctx, text, c.parameters...)
+	var opts []tlsf.Option
+	for _, p := range c.parameters {
+		opts = append(opts, tlsf.WithParameter(p.name, p.value))
+	}
+	file, err := tlsf.Parse(ctx, text, opts...)
 	if err != nil {
 		return input{}, placed(name, err)
 	}
@@ -72,12 +82,29 @@ func (c *command) parseTLSF(ctx context.Context, name, text string) (input, erro
 		c.notef("%s: warning: TARGET is %v, but the verdict and the controller follow SEMANTICS, which is %v; -semantics chooses\n",
 			name, file.Target, file.Spec.Timing)
 	}
-	return input{file.Spec, file.Finite}, nil
+	return input{Spec: file.Spec, finite: file.Finite}, nil
+}
+
+func (c *command) parseContract(ctx context.Context, name, text string) (in input, err error) {
+	if c.part != "" || c.ins != nil || c.outs != nil || c.dialect != "" || c.next == "strong" {
+		return in, errors.New("a contract has its own signals and syntax: leave out -part, -ins, -outs, -dialect and -next")
+	}
+	var opts []contract.Option
+	for _, p := range c.parameters {
+		opts = append(opts, contract.WithParameter(p.name, p.value))
+	}
+	if in.Timing.UnmarshalText([]byte(c.semantics)) == nil {
+		opts = append(opts, contract.WithTiming(in.Timing))
+	}
+	if in.contract, err = contract.Parse(ctx, name, text, opts...); err == nil {
+		in.Spec = in.contract.Spec()
+	}
+	return in, err
 }
 
 func (c *command) parseFormula(ctx context.Context, name, text, logic string) (in input, err error) {
 	if len(c.parameters) > 0 {
-		return in, errors.New("-param is for TLSF files only")
+		return in, errors.New("-param is for contracts and TLSF files only")
 	}
 	sides, err := c.readPartition(ctx)
 	if err != nil {

@@ -1,14 +1,15 @@
-// Obligo synthesizes controllers from LTLf+ specifications, translates formulas
+// Obligo synthesizes controllers from contracts, LTL and LTLf+, translates formulas
 // to automata, and verifies controllers.
 //
 // Usage:
 //
 //	obligo synth     [flags] [SPEC]    decide, then print a controller
-//	obligo translate [flags] [SPEC]    print the minimal DFA (LTLf) or DWA (obligation)
+//	obligo check     [flags] [SPEC]    decide, and say what is wrong with the specification
+//	obligo translate [flags] [SPEC]    print a deterministic automaton
 //	obligo verify    -controller FILE [flags] [SPEC]
 //
-// SPEC's extension names its logic: .ltlfplus, .ltlf, .ppltlplus, .ppltl, .ltl or
-// .tlsf; "-" is standard input. "obligo COMMAND -h" lists a command's flags.
+// SPEC's extension names its logic: .contract, .ltlfplus, .ltlf, .ppltlplus, .ppltl,
+// .ltl or .tlsf; "-" is standard input. "obligo COMMAND -h" lists a command's flags.
 //
 // The exit status is 0 for realizable or verified, 1 for unrealizable or
 // refuted, 2 for bad input or usage, 3 if a budget ran out, and 130 after an
@@ -27,16 +28,18 @@ import (
 	"syscall"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/synth/contract"
 	"github.com/ltlfplus/obligo/synth/dot"
 	"github.com/ltlfplus/obligo/synth/hoa"
 )
 
 const usage = `Usage:
   obligo synth     [flags] [SPEC]    decide, then print a controller
-  obligo translate [flags] [SPEC]    print the minimal DFA (LTLf) or DWA (obligation)
+  obligo check     [flags] [SPEC]    decide, and say what is wrong with the specification
+  obligo translate [flags] [SPEC]    print a deterministic automaton
   obligo verify    -controller FILE [flags] [SPEC]
 
-SPEC is a .ltlfplus, .ltlf, .ppltlplus, .ppltl, .ltl or .tlsf file, or - for standard input.
+SPEC is a .contract, .ltlfplus, .ltlf, .ppltlplus, .ppltl, .ltl or .tlsf file, or - for standard input.
 "obligo COMMAND -h" lists a command's flags.
 
 Exit status: 0 realizable or verified, 1 unrealizable or refuted, 2 bad input, 3 a budget ran out.
@@ -88,6 +91,8 @@ func (c *command) run(ctx context.Context, args []string) status {
 	switch args[0] {
 	case "synth":
 		action = c.synth
+	case "check":
+		action = c.check
 	case "translate":
 		action = c.translate
 	case "verify":
@@ -128,6 +133,9 @@ func (c *command) finish(s status, err error) status {
 	case errors.Is(err, bdd.ErrMemory):
 		c.notef("obligo: the memory budget of %v ran out%s; -memory raises it\n", &c.memory, where(err))
 		return exhausted
+	case errors.As(err, new(*contract.Error)): // each of its lines starts with its place
+		c.notef("%v\n", err)
+		return badInput
 	case isTooLarge(err):
 		c.notef("obligo: %v; -format aiger and -format go have no such limit\n", err)
 		return exhausted

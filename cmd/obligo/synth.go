@@ -16,10 +16,11 @@ import (
 
 func (c *command) synth(ctx context.Context) (status, error) {
 	start := time.Now()
-	spec, err := c.readSpec(ctx)
+	in, err := c.readSpec(ctx)
 	if err != nil {
 		return badInput, err
 	}
+	spec := in.Spec
 	p := c.showProgress("solving")
 	result, err := synth.Synthesize(ctx, spec, append(c.options(), synth.WithProgress(p.update))...)
 	if p.stop(); err != nil {
@@ -34,6 +35,9 @@ func (c *command) synth(ctx context.Context) (status, error) {
 	}
 	if c.stats {
 		c.printStats(result.Stats, strategy, time.Since(start))
+	}
+	if c.core && s == no && in.contract != nil {
+		return s, c.printConflict(ctx, in)
 	}
 	if c.core && s == no {
 		return s, c.printCore(ctx, spec)

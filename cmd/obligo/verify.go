@@ -19,10 +19,11 @@ func (c *command) verify(ctx context.Context) (status, error) {
 		return badInput, errors.New("verify needs -controller FILE")
 	}
 	start := time.Now()
-	spec, err := c.readSpec(ctx)
+	in, err := c.readSpec(ctx)
 	if err != nil {
 		return badInput, err
 	}
+	spec := in.Spec
 	strategy, claim, err := c.readStrategy(ctx)
 	if err != nil {
 		return badInput, err
@@ -44,7 +45,7 @@ func (c *command) verify(ctx context.Context) (status, error) {
 		c.notef("time: %v\n", time.Since(start).Round(time.Microsecond))
 	}
 	if refutation := (*synth.Refutation)(nil); errors.As(err, &refutation) {
-		_, err = fmt.Fprintf(c.stdout, "REFUTED\nas a %s: %v\n", role, refutation)
+		_, err = fmt.Fprintf(c.stdout, "REFUTED\nas a %s: %s\n", role, in.explain(refutation))
 		return no, err
 	}
 	if err != nil {
@@ -52,6 +53,15 @@ func (c *command) verify(ctx context.Context) (status, error) {
 	}
 	_, err = fmt.Fprintf(c.stdout, "VERIFIED\nas a %s\n", role)
 	return yes, err
+}
+
+// explain describes a refutation, in a contract's values if there is one.
+func (in input) explain(r *synth.Refutation) string {
+	if in.contract == nil {
+		return r.Error()
+	}
+	fault, _, _ := strings.Cut(r.Error(), " the run ")
+	return fault + " this run:\n" + indented(in.contract.Explain(r.Lasso).String())
 }
 
 // opening matches comments, a verdict and an AIGER header, each of which may be missing.

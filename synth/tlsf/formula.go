@@ -3,6 +3,7 @@ package tlsf
 import (
 	"slices"
 
+	"github.com/ltlfplus/obligo/internal/logic/scan"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlf"
 )
@@ -95,10 +96,13 @@ func (x *expander) bounded(e *expr, s *scope) *syntax.Node {
 // specification joins the sections, leaving out those that are empty.
 func (x *expander) specification() *syntax.Node {
 	var parts [sectionCount]*syntax.Node
+	lines := scan.LinesOf(x.doc.source)
 	for i, statements := range x.doc.sections {
 		var conjuncts []*syntax.Node
 		for _, e := range statements {
-			conjuncts = append(conjuncts, x.tree(e, nil))
+			statement := *x.tree(e, nil)
+			statement.Line = int32(lines.Of(e.offset))
+			conjuncts = append(conjuncts, &statement)
 		}
 		parts[i] = and(append(conjuncts, x.typed[i]...)...)
 	}

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -19,6 +20,27 @@ func Errorf(source string, offset int, format string, args ...any) *Error {
 		Column:  1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]),
 		Message: fmt.Sprintf(format, args...),
 	}
+}
+
+// Lines holds the offset of each line end in a text.
+type Lines []int32
+
+// LinesOf returns the lines of source.
+func LinesOf(source string) (lines Lines) {
+	for at := 0; ; at++ {
+		length := strings.IndexByte(source[at:], '\n')
+		if length < 0 {
+			return lines
+		}
+		at += length
+		lines = append(lines, int32(at))
+	}
+}
+
+// Of returns the line of an offset, counted from 1.
+func (l Lines) Of(offset int) int {
+	before, _ := slices.BinarySearch(l, int32(offset))
+	return before + 1
 }
 
 // Abbreviate returns s if it has at most limit runes, and else that many and "...".

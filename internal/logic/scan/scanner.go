@@ -93,6 +93,7 @@ func (l *Lexicon) WordLength(s string) int {
 type Scanner struct {
 	Source  string
 	Token   Token
+	End     int // of the token before
 	lexicon *Lexicon
 }
 
@@ -100,9 +101,14 @@ type Scanner struct {
 func NewScanner(source string, lexicon *Lexicon) Scanner {
 	source, err := DecodeString(source)
 	budget.Check(err)
-	s := Scanner{Source: source, lexicon: lexicon}
+	s := ScannerAt(source, 0, lexicon)
 	s.Next()
 	return s
+}
+
+// ScannerAt returns a scanner that stands just before an offset of a decoded source.
+func ScannerAt(source string, offset int, lexicon *Lexicon) Scanner {
+	return Scanner{Source: source, Token: Token{Offset: offset}, lexicon: lexicon}
 }
 
 // Failf stops the parser with an error at offset.
@@ -147,7 +153,8 @@ func (s *Scanner) Resize(length int) { s.Token.Text = s.Source[s.Token.Offset:][
 // Next returns the current token and moves to the one after it.
 func (s *Scanner) Next() Token {
 	current := s.Token
-	at := s.skipBlanks(current.Offset + len(current.Text))
+	s.End = current.Offset + len(current.Text)
+	at := s.skipBlanks(s.End)
 	kind, length := s.classify(at)
 	s.Token = Token{Kind: kind, Text: s.Source[at : at+length], Offset: at}
 	return current

@@ -6,14 +6,7 @@ package syntax
 // ahead, it returns that operator as the one to blame instead.
 // It calls step once for each node it visits or builds.
 func FromLTL(n *Node, step func()) (converted, blame *Node) {
-	c := &converter{
-		step:      step,
-		shapes:    memo[struct{}, shape]{},
-		groundeds: memo[struct{}, *Node]{},
-		finites:   memo[Op, *Node]{},
-		delays:    memo[int, *Node]{},
-		converted: memo[context, *Node]{},
-	}
+	c := newConverter(step)
 	grounded := c.grounded(FoldLTL(n, step))
 	if c.blame != nil {
 		return nil, c.blame
@@ -31,6 +24,17 @@ type converter struct {
 	delays    memo[int, *Node]
 	converted memo[context, *Node]
 	blame     *Node
+}
+
+func newConverter(step func()) *converter {
+	return &converter{
+		step:      step,
+		shapes:    memo[struct{}, shape]{},
+		groundeds: memo[struct{}, *Node]{},
+		finites:   memo[Op, *Node]{},
+		delays:    memo[int, *Node]{},
+		converted: memo[context, *Node]{},
+	}
 }
 
 // A context is what has been passed on the way down to a subformula: some

@@ -32,21 +32,34 @@ func Negate(n *Node) *Node {
 // NNF returns n with no Xor, Implies or Iff, and with negations pushed down to
 // the propositions. They stop just inside a quantifier, whose body is left as it
 // is, so that for a quantified formula this is the positive normal form.
-func NNF(n *Node) *Node { return normalizer{}.push(n, false) }
+func NNF(n *Node) *Node { return normalizer{memo: memo[bool, *Node]{}}.push(n, false) }
 
-type normalizer memo[bool, *Node]
+type normalizer struct {
+	memo memo[bool, *Node]
+	// weaken is for Kept, which leaves alone what does not look ahead.
+	weaken bool
+}
 
 // push returns the normal form of n, or of !n if negated.
 func (z normalizer) push(n *Node, negated bool) *Node {
-	return memo[bool, *Node](z).of(n, negated, func() *Node { return z.rewrite(n, negated) })
+	return z.memo.of(n, negated, func() *Node { return z.rewrite(n, negated) })
 }
 
 func (z normalizer) rewrite(n *Node, negated bool) *Node {
 	signed := func(op Op) Op {
 		if negated {
-			return op.Dual()
+			op = op.Dual()
+		}
+		if z.weaken {
+			op = op.WithNext(Next)
 		}
 		return op
+	}
+	if z.weaken && n.Kinds&Future == 0 {
+		if negated {
+			return Negate(n)
+		}
+		return n
 	}
 	switch n.Op {
 	case Prop:

@@ -19,6 +19,7 @@ func Parse(source string, logic Logic, settings Settings) (n *Node, err error) {
 		p.longestName = max(p.longestName, len(name))
 	}
 	p.Scanner, p.Grammar = scan.NewScanner(source, &lexicon), p
+	p.lines = scan.LinesOf(p.Source)
 	n = p.formula()
 	p.warn()
 	p.hint(n)
@@ -38,6 +39,7 @@ type parser struct {
 	precedence  *precedence
 	props       map[string]*Node
 	longestName int
+	lines       scan.Lines
 
 	quantified  bool         // the parser is inside a quantifier
 	loose       scan.Token   // the first proposition or temporal operator outside all quantifiers
@@ -110,9 +112,21 @@ func (p *parser) Combine(operator scan.Token, operands []term) term {
 	return term{n, true}
 }
 
+// place gives n, whose root is written as t, the line on which it starts.
+func (p *parser) place(n *Node, t scan.Token) *Node {
+	switch {
+	case len(n.Args) > 1 && n.Args[0].Op != Prop: // a proposition is shared, and has its first line
+		n.Line = n.Args[0].Line
+	case n.Line == 0:
+		n.Line = int32(p.lines.Of(t.Offset))
+	}
+	return n
+}
+
 // check returns n, whose root is written as t, unless it may not stand there.
 func (p *parser) check(t scan.Token, n *Node) *Node {
 	p.CheckNesting(int(n.Depth), t.Offset)
+	p.place(n, t)
 	kind := n.Op.Kind()
 	if kind == Future {
 		if p.logic == PPLTLPlus {
@@ -185,7 +199,7 @@ func (p *parser) quantifier(t scan.Token, op Op) *Node {
 	body := p.Nested(scan.Tightest).Node
 	p.quantified = false
 	if op == LTL {
-		return New(op, body)
+		return p.place(New(op, body), t)
 	}
-	return New(op, p.body(body))
+	return p.place(New(op, p.body(body)), t)
 }

@@ -1,13 +1,21 @@
 package syntax
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
-// Rules is a formula taken apart into what it assumes and what it guarantees.
-// The guarantees are its conjuncts, also on the right of an implication, and the
-// assumptions are those on the left.
+// Rules is a formula taken apart into its guarantees: its conjuncts, also on the
+// right of an implication.
 type Rules struct {
-	Assumptions, Guarantees []*Node
-	root                    *frame
+	Guarantees []Rule
+	root       *frame
+}
+
+// A Rule is a subformula, and the nearest line that is known for it.
+type Rule struct {
+	*Node
+	Line int
 }
 
 // A frame is a node above the guarantees, or one of them if it has no parts.
@@ -35,49 +43,83 @@ func Dissect(n *Node) (*Rules, func(*Node) *Node) {
 // rulesOf takes n apart. With distribute, it also splits G(a & b) and (a & b) W c.
 func rulesOf(n *Node, distribute bool) *Rules {
 	r := &Rules{}
-	var frameOf func(*Node) *frame
-	frameOf = func(n *Node) *frame {
-		f := &frame{node: n, first: len(r.Guarantees)}
-		var parts []*Node
+	var frameOf func(Rule) *frame
+	frameOf = func(rule Rule) *frame {
+		n, f := rule.Node, &frame{node: rule.Node, first: len(r.Guarantees)}
+		var parts []Rule
 		switch {
 		case n.Op == And:
-			parts = Conjuncts(n)
+			parts = conjunctsOf(n, rule.Line)
 		case n.Op == Implies:
-			r.Assumptions, parts = append(r.Assumptions, Conjuncts(n.Args[0])...), n.Args[1:]
-		case distribute && (n.Op == Always || n.Op == WeakUntil) && n.Args[0].Op == And:
-			for _, conjunct := range Conjuncts(n.Args[0]) {
-				parts = append(parts, New(n.Op, slices.Concat([]*Node{conjunct}, n.Args[1:])...))
+			parts = []Rule{{n.Args[1], cmp.Or(int(n.Args[1].Line), rule.Line)}}
+		case distribute && (n.Op == Always || n.Op == WeakUntil):
+			for _, part := range conjunctsOf(n.Args[0], rule.Line) {
+				parts = append(parts, Rule{New(n.Op, slices.Concat([]*Node{part.Node}, n.Args[1:])...), part.Line})
 			}
-		default:
-			r.Guarantees = append(r.Guarantees, n)
+			if len(parts) == 1 && n.Args[0].Op != And {
+				rule.Line, parts = parts[0].Line, nil
+			}
+		}
+		if parts == nil {
+			r.Guarantees = append(r.Guarantees, rule)
 		}
 		for _, part := range parts {
 			f.parts = append(f.parts, frameOf(part))
 		}
 		return f
 	}
-	r.root = frameOf(n)
+	r.root = frameOf(Rule{n, int(n.Line)})
 	return r
 }
 
 // Conjuncts returns the operands of nested conjunctions, a shared one only once.
 func Conjuncts(n *Node) (list []*Node) {
+	for _, rule := range conjunctsOf(n, 0) {
+		list = append(list, rule.Node)
+	}
+	return list
+}
+
+func conjunctsOf(n *Node, line int) (list []Rule) {
 	seen := map[*Node]bool{}
-	var walk func(*Node)
-	walk = func(n *Node) {
+	var walk func(*Node, int)
+	walk = func(n *Node, line int) {
 		if seen[n] {
 			return
 		}
-		if seen[n] = true; n.Op != And {
-			list = append(list, n)
+		if seen[n], line = true, cmp.Or(int(n.Line), line); n.Op != And {
+			list = append(list, Rule{n, line})
 			return
 		}
 		for _, arg := range n.Args {
-			walk(arg)
+			walk(arg, line)
 		}
 	}
-	walk(n)
+	walk(n, line)
 	return list
+}
+
+// Assumptions returns what the formula as a whole assumes, and the formula with
+// false in place of what it guarantees under all of that. It assumes the left side
+// if it is an implication, or if just one of its conjuncts is a temporal one.
+func (r *Rules) Assumptions() (assumptions []Rule, unmeetable *Node) {
+	var walk func(*Node) *Node
+	walk = func(n *Node) *Node {
+		if n.Op == Implies {
+			assumptions = append(assumptions, conjunctsOf(n.Args[0], int(n.Line))...)
+			return New(Implies, n.Args[0], walk(n.Args[1]))
+		}
+		assumes := func(n *Node) bool { return n.Op == Implies && n.Args[0].Kinds&(Future|Quantifier) != 0 }
+		parts := Conjuncts(n)
+		at := slices.IndexFunc(parts, assumes)
+		if at < 0 || slices.ContainsFunc(parts[at+1:], assumes) {
+			return New(False)
+		}
+		parts[at] = walk(parts[at])
+		return New(And, parts...)
+	}
+	unmeetable = walk(r.root.node)
+	return assumptions, unmeetable
 }
 
 // With returns the formula with all its assumptions, and with the chosen

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/ltlfplus/obligo/internal/logic/scan"
@@ -185,4 +186,31 @@ var lydiaPrecedence = precedence{
 func dialectsAdmit(parent, child Op, index int) bool {
 	return spotPrecedence[parent].Admits(spotPrecedence[child], index) &&
 		lydiaPrecedence[parent].Admits(lydiaPrecedence[child], index)
+}
+
+// A Vocabulary lets another language spell its operators as formulas do.
+type Vocabulary struct{}
+
+// Symbols returns the signs of formulas, each before those that it starts with.
+func (Vocabulary) Symbols() []string { return slices.Clone(lexicon.Symbols) }
+
+// Prefix returns the prefix operator so spelled, or Prop.
+func (Vocabulary) Prefix(spelling string) Op {
+	return max(prefixOperator(spelling), softOperator(spelling))
+}
+
+// Infix returns the infix operator so spelled, or Prop, and its binding in the default dialect.
+func (Vocabulary) Infix(spelling string) (Op, scan.Binding) {
+	return infixOperator(spelling), spotPrecedence[infixOperator(spelling)]
+}
+
+// Keyword returns the formula that a word stands for by itself, or nil.
+func (Vocabulary) Keyword(spelling string) *Node { return keyword(spelling) }
+
+// Glued returns how many of the operators F, G and X a word starts with.
+func (Vocabulary) Glued(word string) int { return gluableLength(word) }
+
+// Bounded returns the operator that op is when bounds follow it, or Prop, and whether it takes two.
+func (Vocabulary) Bounded(op Op) (form Op, isRange bool) {
+	return boundedForm(op), boundedForm(op).isRange()
 }

@@ -86,6 +86,7 @@ type Node struct {
 	Kinds Kinds
 	Depth int32  // 0 for a leaf
 	Size  int32  // the number of nodes if none were shared, at most math.MaxInt32
+	Line  int32  // where it was written, or 0 if that is not known. Equal ignores it
 	Hash  uint64 // of the structure, so that unequal trees differ at once
 	Name  string // of a Prop
 	Args  []*Node

@@ -1,0 +1,16 @@
+// Package contract reads, builds and checks contracts: whole specifications in the
+// words of their domain, with integers, enumerations, arrays and named rules.
+//
+//	const top = 3
+//
+//	input  call[top + 1]
+//	output floor: 0..top
+//
+//	guarantee smooth: G(next(floor) <= floor + 1 & floor <= next(floor) + 1)
+//	guarantee serves[i in 0..top]: G(call[i] -> F floor = i)
+//
+// [Parse] reads such a text; docs/contracts.md in the module describes the
+// language. A [Builder] makes the same thing from Go, with typed handles.
+// [Contract.Check] decides a contract and says what is wrong with it.
+// [Contract.Spec] lowers it to Boolean wires, for everything in package synth.
+package contract
