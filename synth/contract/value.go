@@ -181,6 +181,8 @@ func (x *expander) compare(e *expr, s *scope, at *moment) *syntax.Node {
 	a, b := x.comparable(left, right, e.args[0]), x.comparable(right, left, e.args[1])
 	equality := slices.Contains([]string{"=", "==", "!=", "≠"}, e.Text)
 	switch {
+	case a.kind != b.kind && max(a.kind, b.kind) == integer:
+		x.failf(e.Offset, "%v cannot be compared with %v; a Boolean is 0 or 1 only in arithmetic, and to compare a sum, put it in parentheses", left, right)
 	case a.kind != b.kind, a.kind == array, !slices.Equal(a.values, b.values):
 		x.failf(e.Offset, "%v cannot be compared with %v", left, right)
 	case a.kind == enumerated && !equality:
