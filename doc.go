@@ -1,5 +1,5 @@
 // Package obligo is the front page of a library for reactive synthesis. You state
-// what a controller must guarantee, as a formula of LTLf+, and get a controller
+// what a controller must guarantee, as a contract or in LTL or LTLf+, and get a controller
 // that is correct by construction, or proof that none exists.
 //
 // This package declares nothing. Start with the tutorial in
@@ -16,11 +16,14 @@
 //   - [github.com/ltlfplus/obligo/ltlfplus]: formulas over infinite traces, which
 //     say that every, some, infinitely many or almost all prefixes satisfy an LTLf formula.
 //   - [github.com/ltlfplus/obligo/dfa]: the automaton of an LTLf formula, explicit or in latches.
-//   - [github.com/ltlfplus/obligo/dwa]: the weak automaton of an obligation.
+//   - [github.com/ltlfplus/obligo/dwa]: the weak automaton of an obligation, and in
+//     [github.com/ltlfplus/obligo/dwa/dela] a deterministic automaton of any formula.
 //   - [github.com/ltlfplus/obligo/game]: arenas and their solvers. Your own plug in.
 //   - [github.com/ltlfplus/obligo/synth]: specification in, controller out; verification and monitors.
 //
-// Beneath synth are the file formats: [github.com/ltlfplus/obligo/synth/tlsf] and
+// [github.com/ltlfplus/obligo/synth/contract] has specifications with integers and
+// named rules, and says what is wrong with one. Beside it are the file formats:
+// [github.com/ltlfplus/obligo/synth/tlsf] and
 // [github.com/ltlfplus/obligo/synth/part] read specifications, and
 // [github.com/ltlfplus/obligo/synth/aiger], [github.com/ltlfplus/obligo/synth/hoa],
 // [github.com/ltlfplus/obligo/synth/dot] and [github.com/ltlfplus/obligo/synth/gocode]

@@ -41,7 +41,7 @@ func TranslateSymbolic(ctx context.Context, f ltlf.Formula) (*Symbolic, error) {
 		terms, t := term.Import(meter, anchored(f), names, true)
 		b := circuit.NewBuilder(meter)
 		accepting := b.Delay(latch.New(terms, b, b.Input).Accepts(t))
-		system := diagram.Encode(meter, b.Nodes, []circuit.Wire{accepting})
+		system := diagram.Encode(meter, b.Nodes, []circuit.Wire{accepting}, diagram.Hints{})
 		s := &Symbolic{system.Manager, make(map[string]bdd.Var, len(names)), system.Latches, system.Next, system.Roots[0]}
 		for i, v := range system.Inputs {
 			s.Props[names[system.Labels[i]]] = v

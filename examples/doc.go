@@ -1,5 +1,5 @@
-// Package examples is a tutorial in nine lessons. Each is a complete program
-// with checked output, and builds on those before it:
+// Package examples is a tutorial in eleven lessons. Each is a complete program
+// with checked output, and builds on those before it; for contracts, start at the tenth:
 //
 //  1. a first controller
 //  2. a robot mission, as domain, triggers and goals
@@ -10,6 +10,8 @@
 //  7. past operators and fairness
 //  8. a monitor
 //  9. a generated controller, driven from channels
+//  10. a first contract, with integers and named values
+//  11. a conflict between its rules, and the repair
 //
 // The folder also holds sample specifications for the obligo command.
 package examples

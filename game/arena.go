@@ -45,33 +45,59 @@ type side struct {
 type transitions struct {
 	m       *bdd.Manager
 	latches []bdd.Var
-	next    []bdd.Func
+	written []bdd.Func // the next values, which may read defined variables
 	letters []bdd.Var
-	step    bdd.Substitution
+	factors *factors   // nil if there are none
+	whole   *wholeStep // nil until it is needed
+}
+
+// A wholeStep has the next values with every definition put in.
+type wholeStep struct {
+	next []bdd.Func
+	step bdd.Substitution
+}
+
+func (t *transitions) plain() *wholeStep {
+	if t.whole == nil {
+		next := t.written
+		if t.factors != nil {
+			next = t.nextGiven(t.factors.whole())
+		}
+		t.whole = &wholeStep{next, t.substitution(next)}
+	}
+	return t.whole
+}
+
+func (t *transitions) substitution(next []bdd.Func) bdd.Substitution {
+	images := make(map[bdd.Var]bdd.Func, len(next))
+	for i, v := range t.latches {
+		images[v] = next[i]
+	}
+	return t.m.Substitution(images)
 }
 
 // NewArena returns the arena of a layout. It is an error if a variable has two
 // roles, or if a latch reads one that has none. It takes time at most linear in
 // the next-state functions.
-func NewArena(m *bdd.Manager, layout Layout) (*Arena, error) {
+func NewArena(m *bdd.Manager, layout Layout) (*Arena, error) { return newArena(m, layout, nil) }
+
+func newArena(m *bdd.Manager, layout Layout, definitions []Definition) (*Arena, error) {
 	if m == nil {
 		return nil, errors.New("there is no manager")
 	}
 	t := &transitions{m: m, letters: slices.Concat(layout.Inputs, layout.Outputs)}
-	images := make(map[bdd.Var]bdd.Func, len(layout.Latches))
 	for _, l := range layout.Latches {
 		if l.Next.Manager() != m {
 			return nil, fmt.Errorf("latch %d has no next-state function in this manager", l.Var)
 		}
-		t.latches, t.next, images[l.Var] = append(t.latches, l.Var), append(t.next, l.Next), l.Next
+		t.latches, t.written = append(t.latches, l.Var), append(t.written, l.Next.Keep())
 	}
 	if layout.Timing != Moore && layout.Timing != Mealy {
 		return nil, errors.New("the timing is neither Moore nor Mealy")
 	}
-	if err := t.checkRoles(); err != nil {
+	if err := t.checkRoles(definitions); err != nil {
 		return nil, err
 	}
-	t.step = m.Substitution(images)
 	sideOf := func(vars []bdd.Var) side { return side{slices.Clone(vars), m.VarSet(vars...)} }
 	a := &Arena{t, sideOf(layout.Outputs), sideOf(layout.Inputs), layout.Timing}
 	if err := m.Err(); err != nil {
@@ -80,7 +106,7 @@ func NewArena(m *bdd.Manager, layout Layout) (*Arena, error) {
 	return a, nil
 }
 
-func (t *transitions) checkRoles() error {
+func (t *transitions) checkRoles(definitions []Definition) error {
 	hasRole := make(map[bdd.Var]bool, len(t.letters)+len(t.latches))
 	for _, v := range slices.Concat(t.letters, t.latches) {
 		if hasRole[v] {
@@ -88,10 +114,19 @@ func (t *transitions) checkRoles() error {
 		}
 		hasRole[v] = true
 	}
+	if err := checkDefinitions(t.m, definitions, hasRole); err != nil {
+		return err
+	}
+	for _, d := range definitions {
+		if hasRole[d.Var] {
+			return fmt.Errorf("variable %d has two roles", d.Var)
+		}
+		hasRole[d.Var] = true
+	}
 	if len(hasRole) == len(t.m.Order()) {
 		return nil
 	}
-	for i, next := range t.next {
+	for i, next := range t.written {
 		for _, v := range next.Support() {
 			if !hasRole[v] {
 				return fmt.Errorf("latch %d reads variable %d, which is no input, output or latch", t.latches[i], v)
@@ -130,7 +165,7 @@ func (a *Arena) Manager() *bdd.Manager { return a.m }
 func (a *Arena) Layout() Layout {
 	layout := Layout{Inputs: slices.Clone(a.opposing.vars), Outputs: slices.Clone(a.own.vars), Timing: a.timing}
 	for i, v := range a.latches {
-		layout.Latches = append(layout.Latches, Latch{v, a.next[i]})
+		layout.Latches = append(layout.Latches, Latch{v, a.plain().next[i]})
 	}
 	return layout
 }
@@ -151,6 +186,9 @@ func (a *Arena) Dual() *Arena {
 // the system can force the next state into it. It takes one composition and two
 // quantifications.
 func (a *Arena) CPre(target Set) Set {
+	if a.factors != nil {
+		return a.factors.cpre(target, a.timing)
+	}
 	pre := a.moves(target).Exists(a.own.set)
 	if a.timing == Mealy {
 		return pre.ForAll(a.opposing.set)
@@ -161,7 +199,7 @@ func (a *Arena) CPre(target Set) Set {
 // moves relates each state, and what the system has seen of the inputs, to the
 // outputs that force the next state into target.
 func (a *Arena) moves(target Set) bdd.Func {
-	into := target.Compose(a.step)
+	into := target.Compose(a.plain().step)
 	if a.timing == Moore {
 		return into.ForAll(a.opposing.set)
 	}

@@ -3,6 +3,8 @@ package game_test
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -198,4 +200,54 @@ func TestBadLayoutsAreRefused(t *testing.T) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
 	}
+}
+
+func TestAFactoredArenaHasThePredecessorsOfThePlainOne(t *testing.T) {
+	arbitrary.Check(t, 150, func(t *rapid.T) {
+		const vars = 12
+		m, random := bdd.New(context.Background()), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		for range vars + 2 {
+			m.NewVar()
+		}
+		// A random table is large enough not to be built into the latches.
+		var function func(vars []bdd.Var, density float64) bdd.Func
+		function = func(vars []bdd.Var, density float64) bdd.Func {
+			if len(vars) > 0 {
+				return m.Var(vars[0]).IfElse(function(vars[1:], density), function(vars[1:], density))
+			}
+			if random.Float64() < density {
+				return m.True()
+			}
+			return m.False()
+		}
+		all := m.Order()
+		layout := game.Layout{Inputs: all[:2], Outputs: all[10:vars], Timing: game.Timing(random.IntN(2))}
+		definitions, meanings := []game.Definition{{Var: vars}, {Var: vars + 1}}, map[bdd.Var]bdd.Func{}
+		for k := range definitions {
+			d := &definitions[k]
+			for range random.IntN(4) {
+				d.Conjuncts = append(d.Conjuncts, function(all[2*random.IntN(2):10+2*random.IntN(2)], 0.8))
+			}
+			meanings[d.Var] = m.And(d.Conjuncts...)
+		}
+		plain := layout
+		for _, v := range all[2:10] {
+			next := function([]bdd.Var{bdd.Var(random.IntN(vars)), bdd.Var(random.IntN(vars + 2)), bdd.Var(vars + random.IntN(2))}, 0.5)
+			layout.Latches = append(layout.Latches, game.Latch{Var: v, Next: next})
+			plain.Latches = append(plain.Latches, game.Latch{Var: v, Next: next.Compose(m.Substitution(meanings))})
+		}
+		factored, err := game.NewFactoredArena(m, layout, definitions)
+		want, plainErr := game.NewArena(m, plain)
+		if err := errors.Join(err, plainErr); err != nil {
+			t.Fatal(err)
+		}
+		for _, target := range []game.Set{function(all[2:10], 0.5), m.Var(2).And(function(all[3:6], 0.7)), m.Var(4).Not()} {
+			if factored.CPre(target) != want.CPre(target) || factored.Dual().CPre(target) != want.Dual().CPre(target) {
+				t.Fatal("the predecessors differ")
+			}
+		}
+		if !slices.Equal(factored.Layout().Latches, plain.Latches) {
+			t.Fatal("the layout still has the defined variables")
+		}
+	})
 }

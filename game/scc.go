@@ -39,7 +39,7 @@ func (a *Arena) bottomComponents() func(Set) Set {
 	}
 	swap, letters, targets := m.Substitution(exchange), m.VarSet(a.letters...), m.VarSet(copies...)
 
-	path := m.Fixpoint(m.And(equal...), func(p bdd.Func) bdd.Func { return p.Or(p.Compose(a.step).Exists(letters)) })
+	path := m.Fixpoint(m.And(equal...), func(p bdd.Func) bdd.Func { return p.Or(p.Compose(a.plain().step).Exists(letters)) })
 	oneWay := path.And(path.Compose(swap).Not())
 	return func(open Set) Set { return open.And(oneWay.AndExists(open.Compose(swap), targets).Not()) }
 }

@@ -13,6 +13,9 @@
 // classes apart. A body with past operators and no future ones is read at the
 // last position of each prefix, and any other at the first.
 //
-// Formulas come from [Parse], [ParsePast], [FromLTL] and the constructors, which
+// Plain LTL, such as G(request -> F grant), comes in through [ParseLTL] and
+// [FromLTL]. What no quantifier says directly stays in a component LTL(f).
+//
+// Formulas also come from [Parse], [ParsePast] and the constructors, which
 // neither simplify nor flatten. [Formula.Holds] evaluates one on a [Lasso].
 package ltlfplus

@@ -1,7 +1,7 @@
 // Package synth turns a specification into a controller that is correct by
 // construction, or into proof that none exists.
 //
-// A [Spec] is an LTLf+ formula and the split of its propositions into inputs and
+// A [Spec] is an LTLf+ or LTL formula and the split of its propositions into inputs and
 // outputs. [Synthesize] decides it. If it is realizable, the result holds a
 // [Controller], which [Controller.Start] runs step by step. If not, it holds the
 // environment's counter-strategy, which runs in the same way, and [Core] names
@@ -14,7 +14,7 @@
 // The method, and "the paper" below, is "Symbolic Synthesis for LTLf+ Obligations"
 // by De Giacomo, Hagemeier, Hausmann and Piterman.
 //
-// The sub-packages read specifications (tlsf, part), and save and load
+// The sub-packages read specifications (contract, tlsf, part), and save and load
 // controllers (aiger, hoa, dot, gocode).
 //
 // # Budgets

@@ -14,7 +14,7 @@ import (
 // ones would take longer than all the rest.
 func (l *linker) encodeLabels() {
 	c := l.labels.Nodes
-	system := diagram.Encode(l.meter, c, l.longestLabels())
+	system := diagram.Encode(l.meter, c, l.longestLabels(), diagram.Hints{})
 	l.m = system.Manager
 	vars := l.partition(system)
 	l.diagrams = budget.Resize(l.meter, l.diagrams, len(c))

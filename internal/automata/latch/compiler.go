@@ -22,13 +22,14 @@ type Compiler struct {
 	// patient lets the conditions notice late that a component is settled.
 	patient bool
 
-	accepts   map[query]circuit.Wire
-	values    map[moment]circuit.Wire
-	delays    map[circuit.Wire]circuit.Wire
-	automata  map[string]*automaton.Automaton // by shape
-	cases     func(term.Term) []term.Term
-	settles   func(term.Term) bool
-	positions []circuit.Wire
+	accepts      map[query]circuit.Wire
+	values       map[moment]circuit.Wire
+	delays       map[circuit.Wire]circuit.Wire
+	automata     map[string]*automaton.Automaton // by shape
+	cases        func(term.Term) []term.Term
+	settles      func(term.Term) bool
+	positions    []circuit.Wire
+	conjunctions []circuit.Wire
 }
 
 // New returns a compiler that reads proposition p from the wire prop(p).
@@ -118,10 +119,15 @@ func (c *Compiler) compile(q query) circuit.Wire {
 func (c *Compiler) conjunction(q query) circuit.Wire {
 	near, far := c.terms.SplitByLookahead(c.terms.Args(q.t), 1)
 	all := c.window(near, q, true)
+	var invariants []term.Term // one window serves them all
 	for _, t := range far {
-		all = c.b.And(all, c.answer(q.about(t)))
+		if body, ok := c.terms.AsAlways(t); ok && c.terms.Lookahead(body) <= 1 {
+			invariants = append(invariants, body)
+		} else {
+			all = c.b.And(all, c.answer(q.about(t)))
+		}
 	}
-	return all
+	return c.b.And(all, c.answer(q.about(c.terms.Always(c.terms.And(invariants...)))))
 }
 
 // always compiles G body, one conjunct at a time.

@@ -1,6 +1,8 @@
 package latch
 
 import (
+	"slices"
+
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
@@ -12,6 +14,8 @@ type Condition struct {
 	Sets []circuit.Wire
 	// Lost is a function of latches that is never true on an accepted run. It may be False.
 	Lost circuit.Wire
+	// Rules are the few largest conjunctions of rules that latches read.
+	Rules []circuit.Wire
 }
 
 // A Part is a conjunction of operands, or else a leaf.
@@ -87,7 +91,24 @@ func (c *Compiler) Condition(t term.Term) (cond Condition) {
 			cond.Lost = c.b.Or(cond.Lost, obligations.Of(s, conjunct).Not())
 		}
 	}
+	cond.Rules = c.largestRules()
 	return cond
+}
+
+func (c *Compiler) noteRules(conjunction circuit.Wire) {
+	if conjunction.Node() != 0 {
+		c.conjunctions = append(c.conjunctions, conjunction)
+	}
+}
+
+// largestRules returns nothing if there are many: a game then has no few big players' rules to set apart.
+func (c *Compiler) largestRules() []circuit.Wire {
+	const few = 10
+	slices.Sort(c.conjunctions)
+	if rules := slices.Compact(c.conjunctions); len(rules) <= few {
+		return rules
+	}
+	return nil
 }
 
 // recurring returns the states that a run must visit infinitely often to satisfy an AE or Buchi.

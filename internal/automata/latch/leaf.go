@@ -1,6 +1,8 @@
 package latch
 
 import (
+	"slices"
+
 	"github.com/ltlfplus/obligo/internal/automata/automaton"
 	"github.com/ltlfplus/obligo/internal/automata/unfold"
 	"github.com/ltlfplus/obligo/internal/circuit"
@@ -34,9 +36,23 @@ func (c *Compiler) leafOf(t term.Term, patient bool, translate translation) (l l
 func (c *Compiler) encoder(l leaf, position int) encoder {
 	atoms := make([]circuit.Wire, len(l.atoms))
 	for i, atom := range l.atoms {
-		atoms[i] = c.value(atom, l.lag)
+		if atoms[i] = c.value(atom, l.lag); l.lag > 0 {
+			c.noteWideParts(atom, l.lag)
+		}
 	}
 	return encoder{b: c.b, a: l.Automaton, props: atoms, enabled: c.reached(position + l.lag)}
+}
+
+// noteWideParts notes an atom that is read late. That of "rules W !assumptions"
+// is assumptions & !rules, and each of those is a conjunction of its own.
+func (c *Compiler) noteWideParts(atom term.Term, lag int) {
+	parts := slices.DeleteFunc(slices.Clone(c.terms.Conjuncts(atom.Plain())), func(t term.Term) bool {
+		return !c.terms.Is(t.Not(), term.And) || len(c.terms.Args(t)) <= maxNarrow
+	})
+	if len(parts) != 1 {
+		parts = []term.Term{atom}
+	}
+	c.noteRules(c.value(parts[0].Plain(), lag))
 }
 
 // hasSmallAutomaton decides between the two forms of a G with bounded lookahead.

@@ -35,6 +35,8 @@ func (c *Compiler) window(conjuncts []term.Term, q query, once bool) circuit.Wir
 			}
 		}
 	}
+	c.noteRules(final)
+	c.noteRules(provisional)
 	if !q.unbroken && final != circuit.True {
 		failed := c.b.Latch()
 		final = c.b.And(final, failed.Not())

@@ -21,31 +21,58 @@ type System struct {
 	Latches []bdd.Var
 	Next    []bdd.Func // of Latches
 	Roots   []bdd.Func
+	Cuts    []Cut
 }
 
-// Encode returns c in a new manager, in a variable order that suits it. The gates
-// behind the opaque wires have no say in that order.
-func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, opaque ...circuit.Wire) *System {
+// A Cut is a variable that the latches read in place of a conjunction.
+type Cut struct {
+	Var       bdd.Var
+	Conjuncts []bdd.Func
+}
+
+// Hints say how to encode a circuit.
+type Hints struct {
+	// Opaque wires have gates behind them that get no say in the order.
+	Opaque []circuit.Wire
+	// Cuts are the conjunctions not to build.
+	Cuts []circuit.Wire
+}
+
+// Encode returns c in a new manager, in a variable order that suits it.
+func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints Hints) *System {
 	inside := c.Cone(meter, roots)
 	s := &System{Manager: bdd.New(meter.Context())}
-	wires := roots[:len(roots):len(roots)]
-	for i, n := range c {
-		if inside[i] && n.Kind == circuit.Latch {
-			wires = append(wires, n.A)
+	// widen covers all that gets a diagram.
+	widen := func(c circuit.Circuit, more []circuit.Wire) circuit.Wide {
+		wires := slices.Concat(roots, more)
+		for i, needed := range inside {
+			if needed && c[i].Kind == circuit.Latch {
+				wires = append(wires, c[i].A)
+			}
 		}
+		return c.Widen(meter, wires)
 	}
-	wide := c.Widen(meter, wires)
-	if len(opaque) == 0 {
+	wide := widen(c, nil)
+	if len(hints.Opaque) == 0 {
 		s.Nodes = order.Variables(meter, c, inside, wide)
 	} else {
 		cut := slices.Clone(c)
-		for _, w := range opaque {
+		for _, w := range hints.Opaque {
 			if c[w.Node()].Kind == circuit.Gate {
 				cut[w.Node()] = circuit.Node{Kind: circuit.Input}
 			}
 		}
-		s.Nodes = order.Variables(meter, cut, inside, cut.Widen(meter, wires))
+		s.Nodes = order.Variables(meter, cut, inside, widen(cut, nil))
 		s.Nodes = slices.DeleteFunc(s.Nodes, func(node int) bool { return c[node].Kind == circuit.Gate })
+	}
+	var cuts []circuit.Cut
+	if wires := slices.DeleteFunc(slices.Clone(hints.Cuts), func(w circuit.Wire) bool { return !inside[w.Node()] }); len(wires) > 0 {
+		var conjuncts []circuit.Wire
+		c, cuts = c.WithCuts(meter, wires)
+		for _, cut := range cuts {
+			conjuncts = append(conjuncts, cut.Conjuncts...)
+		}
+		wide = widen(c, conjuncts)
 	}
 
 	funcs := budget.Resize[bdd.Func](meter, nil, len(c))
@@ -58,6 +85,10 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, opaque
 	}
 	for _, node := range s.Nodes {
 		funcs[node] = s.Manager.Var(s.Manager.NewVar())
+	}
+	for _, cut := range cuts {
+		s.Cuts = append(s.Cuts, Cut{Var: s.Manager.NewVarsAbove(s.Manager.Order()[0])[0]})
+		funcs[cut.Input] = s.Manager.Var(s.Cuts[len(s.Cuts)-1].Var)
 	}
 	var operands []bdd.Func
 	for k, gate := range wide.Gates {
@@ -79,6 +110,11 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, opaque
 			s.Inputs, s.Labels = append(s.Inputs, bdd.Var(v)), append(s.Labels, n.Label())
 		} else {
 			s.Latches, s.Next = append(s.Latches, bdd.Var(v)), append(s.Next, of(n.A))
+		}
+	}
+	for k, cut := range cuts {
+		for _, w := range cut.Conjuncts {
+			s.Cuts[k].Conjuncts = append(s.Cuts[k].Conjuncts, of(w))
 		}
 	}
 	for _, w := range roots {

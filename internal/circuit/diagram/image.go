@@ -1,6 +1,10 @@
 package diagram
 
-import "github.com/ltlfplus/obligo/bdd"
+import (
+	"slices"
+
+	"github.com/ltlfplus/obligo/bdd"
+)
 
 // clusterSize bounds the nodes of one part of the transition relation.
 const clusterSize = 2000
@@ -10,11 +14,6 @@ const clusterSize = 2000
 type Image struct {
 	parts   []part
 	unprime bdd.Substitution
-}
-
-type part struct {
-	relation bdd.Func
-	done     bdd.VarSet
 }
 
 // NewImage adds a copy of each latch to m, and returns the image under which latch i
@@ -34,29 +33,12 @@ func NewImage(m *bdd.Manager, latches []bdd.Var, next []bdd.Func, inputs []bdd.V
 			}
 		})
 	}
-	lastReader := map[bdd.Var]int{}
-	for k, cluster := range clusters {
-		for _, v := range cluster.Support() {
-			lastReader[v] = k
-		}
-	}
-	done := make([][]bdd.Var, len(clusters))
-	for _, v := range append(latches[:len(latches):len(latches)], inputs...) {
-		done[lastReader[v]] = append(done[lastReader[v]], v)
-	}
-	im := &Image{unprime: m.Substitution(renaming)}
-	for k, cluster := range clusters {
-		im.parts = append(im.parts, part{cluster, m.VarSet(done[k]...)})
-	}
-	return im
+	return &Image{schedule(m, clusters, slices.Concat(latches, inputs)), m.Substitution(renaming)}
 }
 
 // Of returns the successors of states.
 func (im *Image) Of(states bdd.Func) bdd.Func {
-	for _, p := range im.parts {
-		states = states.AndExists(p.relation, p.done)
-	}
-	return states.Compose(im.unprime)
+	return multiply(states, im.parts).Compose(im.unprime)
 }
 
 // Zero returns the state in which all latches are false.

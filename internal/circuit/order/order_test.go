@@ -58,7 +58,7 @@ func TestStructureIsFoundInShuffledCircuits(t *testing.T) {
 				for _, i := range random.Perm(len(constraints)) {
 					all = b.And(all, constraints[i])
 				}
-				return diagram.Encode(meter, b.Nodes, []circuit.Wire{all}).Roots[0].Size()
+				return diagram.Encode(meter, b.Nodes, []circuit.Wire{all}, diagram.Hints{}).Roots[0].Size()
 			})
 			if err != nil || size > 40*n {
 				t.Errorf("%s, seed %d: %d nodes, error %v", name, seed, size, err)

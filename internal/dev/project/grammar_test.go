@@ -1,6 +1,8 @@
 package project
 
 import (
+	"context"
+	"errors"
 	"regexp"
 	"strconv"
 	"strings"
@@ -14,6 +16,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
+	"github.com/ltlfplus/obligo/synth/contract"
 )
 
 // A language is the ebnf block of a page, and the code that must agree with it.
@@ -39,7 +42,52 @@ func languages() map[string]language {
 			admits:  admitsInFormulas,
 			excused: regexp.MustCompile("quantifiers do not nest|outside every quantifier|may not stand under the past operator"),
 		},
+		"docs/contracts.md": {
+			start:   "Contract",
+			parse:   parseContractSyntax,
+			printed: printedContracts(),
+			wrong:   []string{"", "input", "input a b", "assume a <", "assume 1 < 2 < 3", "const n", "input a: 1", "assume r[i]: a"},
+			// Names in lower case and with an underscore are no keywords.
+			admits:  func(production, text string) bool { return production != "name" || strings.Contains(text, "_") },
+			excused: regexp.MustCompile("two parameters called|a Boolean has no type"),
+		},
 	}
+}
+
+// parseContractSyntax returns the first fault of a contract that is one of syntax.
+func parseContractSyntax(text string) error {
+	_, err := contract.Parse(context.Background(), "", text)
+	var report *contract.Error
+	if !errors.As(err, &report) {
+		return err
+	}
+	ofSyntax := regexp.MustCompile(`^(expected .*, found|unexpected|comparisons do not|the text holds no|there are two parameters)|must start a line`)
+	for _, fault := range report.Faults {
+		if ofSyntax.MatchString(fault.Message) {
+			return fault
+		}
+	}
+	return nil
+}
+
+func printedContracts() *rapid.Generator[string] {
+	return rapid.Custom(func(t *rapid.T) string {
+		var b contract.Builder
+		x, v := contract.Input(&b, "x_", contract.Range(-1, 1)), contract.Outputs(&b, "v_", 2, contract.OneOf("a_", "b_"))
+		rule := v.At(1).Is("a_")
+		for _, choice := range rapid.SliceOfN(rapid.IntRange(0, 5), 0, 4).Draw(t, "operators") {
+			rule = []contract.Bool{
+				contract.Always(rule), contract.Within(1, 2, rule), contract.Not(rule).Until(rule), contract.Equal(rule, contract.Not(rule)),
+				contract.Any(rule, contract.Next(x).Minus(x.Mod(2)).Less(contract.Number(-1))), contract.Count(rule).AtMost(x),
+			}[choice]
+		}
+		b.Guarantee("r_", rule)
+		c, err := b.Contract(context.Background())
+		if err != nil {
+			t.Fatal(err)
+		}
+		return strings.TrimSpace(c.String())
+	})
 }
 
 func admitsInFormulas(production, text string) bool {

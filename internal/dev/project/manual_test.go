@@ -84,6 +84,9 @@ func TestCommandsInTheManual(t *testing.T) {
 			case b.language == "tlsf":
 				clone.write(t, "sample", b.text)
 				clone.expect(t, block{text: "obligo synth -realizability -logic tlsf sample", output: "REALIZABLE\n"})
+			case b.language == "contract":
+				clone.write(t, "sample", b.text)
+				clone.expect(t, block{text: "obligo check -logic contract sample", output: "REALIZABLE\n"})
 			case b.language == "part":
 				clone.write(t, "sample", b.text)
 				clone.expect(t, block{text: "obligo synth -realizability -f true -part sample", output: "REALIZABLE\n"})

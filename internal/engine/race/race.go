@@ -29,6 +29,30 @@ const handicap = 6
 
 var errBeaten = errors.New("the other engine needed less work")
 
+// A pace keeps the challenger from running ahead. It cannot win before the
+// favourite has done as much, and on one core would only take time from it.
+type pace struct {
+	reached atomic.Int64
+	changed chan struct{}
+}
+
+func newPace() *pace { return &pace{changed: make(chan struct{}, 1)} }
+
+func (p *pace) set(cost int64) {
+	p.reached.Store(cost)
+	select {
+	case p.changed <- struct{}{}:
+	default:
+	}
+}
+
+func (p *pace) await(cost int64) {
+	const lead = 1 << 18 // so that the challenger is not behind when it is about to win
+	for p.reached.Load() < cost-lead {
+		<-p.changed
+	}
+}
+
 // A lane is one engine's attempt.
 type lane struct {
 	outcome problem.Outcome
@@ -60,13 +84,16 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 	cost := func() int64 { return meter.Work() - start }
 
 	var fork *budget.Meter
-	done := make(chan struct{})
+	done, pace := make(chan struct{}), newPace()
 	challenge := func() {
 		fork = meter.Fork(meter.Free() / 4)
 		view := setting
 		view.Terms = setting.Terms.View(fork)
 		cost := func() int64 { return r.HeadStart + handicap*fork.Work() }
-		fork.OnPoll = func() error { return favourite.beats(cost()) }
+		fork.OnPoll = func() error {
+			pace.await(cost())
+			return favourite.beats(cost())
+		}
 		go func() {
 			defer close(done)
 			challenger.run(r.Challenger, view, t, cost)
@@ -76,6 +103,7 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 		if fork == nil && cost() >= r.HeadStart {
 			challenge()
 		}
+		pace.set(cost())
 		if outerPoll != nil {
 			budget.Check(outerPoll())
 		}
@@ -84,6 +112,7 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 	restore := setting.Terms.Checkpoint()
 	favourite.run(r.Favourite, setting, t, cost)
 	meter.OnPoll = outerPoll
+	pace.set(math.MaxInt64)
 	if fork == nil && errors.Is(favourite.err, budget.ErrMemory) {
 		challenge()
 	}

@@ -30,7 +30,7 @@ func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game
 	b := circuit.NewBuilder(setting.Terms.Meter)
 	condition := construct(setting.Terms, t, b)
 	top, roots := condition.Accept, condition.Sets
-	system := diagram.Encode(b.Meter, b.Nodes, append(roots, condition.Lost))
+	system := diagram.Encode(b.Meter, b.Nodes, append(roots, condition.Lost), diagram.Hints{Cuts: condition.Rules})
 
 	layout := game.Layout{Timing: game.Moore}
 	if setting.First == problem.Environment {
@@ -46,7 +46,19 @@ func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game
 	for i, v := range system.Latches {
 		layout.Latches = append(layout.Latches, game.Latch{Var: v, Next: system.Next[i]})
 	}
-	arena, err := game.NewArena(system.Manager, layout)
+	var definitions []game.Definition
+	second := layout.Outputs
+	if layout.Timing == game.Moore {
+		second = layout.Inputs
+	}
+	for _, cut := range system.Cuts {
+		d := game.Definition{Var: cut.Var}
+		for _, conjuncts := range diagram.SplitByReading(cut.Conjuncts, second) {
+			d.Conjuncts = append(d.Conjuncts, diagram.Cluster(b.Meter, system.Manager, conjuncts)...)
+		}
+		definitions = append(definitions, d)
+	}
+	arena, err := game.NewFactoredArena(system.Manager, layout, definitions)
 	budget.Check(err)
 	return &Game{arena, objectives{}.of(top, system.Roots), b, system, setting, system.Roots[len(roots)]}
 }

@@ -1,0 +1,84 @@
+package diagram
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/budget"
+)
+
+// SplitByReading separates the functions that read none of vars from those that read some.
+func SplitByReading(fs []bdd.Func, vars []bdd.Var) (split [2][]bdd.Func) {
+	listed := make(map[bdd.Var]bool, len(vars))
+	for _, v := range vars {
+		listed[v] = true
+	}
+	for _, f := range fs {
+		if slices.ContainsFunc(f.Support(), func(v bdd.Var) bool { return listed[v] }) {
+			split[1] = append(split[1], f)
+		} else {
+			split[0] = append(split[0], f)
+		}
+	}
+	return split
+}
+
+// Cluster returns a few functions with the conjunction of conjuncts. That is one,
+// if it is cheap to build and not far larger than the parts: rules that prune
+// each other are best taken together, and rules about different things apart.
+func Cluster(meter *budget.Meter, m *bdd.Manager, conjuncts []bdd.Func) []bdd.Func {
+	start := meter.Work()
+	parts := greedyClusters(m, conjuncts)
+	if len(parts) < 2 {
+		return parts
+	}
+	size := 0
+	for _, part := range parts {
+		size += part.Size()
+	}
+	var whole bdd.Func
+	if meter.Attempt(1<<16+4*(meter.Work()-start), func() { whole = m.And(conjuncts...) }) && whole.Size() <= 12*size {
+		return []bdd.Func{whole}
+	}
+	return parts
+}
+
+// greedyClusters works from the bottom of the order upwards, and starts anew when a cluster gets large.
+func greedyClusters(m *bdd.Manager, conjuncts []bdd.Func) (clusters []bdd.Func) {
+	level, deepest := map[bdd.Var]int{}, map[bdd.Func]int{}
+	for i, v := range m.Order() {
+		level[v] = i
+	}
+	for _, f := range conjuncts {
+		for _, v := range f.Support() {
+			deepest[f] = max(deepest[f], level[v])
+		}
+	}
+	conjuncts = slices.Clone(conjuncts)
+	slices.SortStableFunc(conjuncts, func(f, g bdd.Func) int { return cmp.Compare(deepest[g], deepest[f]) })
+	// Measuring costs as much as the cluster has nodes, so many small conjuncts go in at once.
+	for size := 0; len(conjuncts) > 0 && m.Err() == nil; {
+		count, added := 1, conjuncts[0].Size()
+		for ; count < len(conjuncts) && added < size/32; count++ {
+			added += conjuncts[count].Size()
+		}
+		m.Scope(func() {
+			batch := m.And(conjuncts[:count]...)
+			if last := len(clusters) - 1; last >= 0 {
+				joined := clusters[last].And(batch)
+				if grown := joined.Size(); grown <= max(clusterSize, size+added) {
+					clusters[last].Release()
+					clusters[last], size = joined.Keep(), grown
+					return
+				}
+			}
+			clusters, size = append(clusters, batch.Keep()), batch.Size()
+		})
+		conjuncts = conjuncts[count:]
+	}
+	for _, cluster := range clusters {
+		cluster.Release()
+	}
+	return clusters
+}
