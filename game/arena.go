@@ -189,16 +189,16 @@ func (a *Arena) CPre(target Set) Set {
 	if a.factors != nil {
 		return a.factors.cpre(target, a.timing)
 	}
-	pre := a.moves(target).Exists(a.own.set)
+	pre := a.Moves(target).Exists(a.own.set)
 	if a.timing == Mealy {
 		return pre.ForAll(a.opposing.set)
 	}
 	return pre
 }
 
-// moves relates each state, and what the system has seen of the inputs, to the
+// Moves relates each state, and what the system has seen of the inputs, to the
 // outputs that force the next state into target.
-func (a *Arena) moves(target Set) bdd.Func {
+func (a *Arena) Moves(target Set) bdd.Func {
 	into := target.Compose(a.plain().step)
 	if a.timing == Moore {
 		return into.ForAll(a.opposing.set)

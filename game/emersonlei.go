@@ -137,7 +137,7 @@ func (z *zielonka) recorderFor(s subgame) *recorder {
 func (z *zielonka) inTurn(s subgame, exits []Set, depth int) plan {
 	m, region := z.arena.m, z.solve(s)
 	if len(exits) == 0 {
-		return plan{moves: z.arena.moves(region)}
+		return plan{moves: z.arena.Moves(region)}
 	}
 	for len(z.registers) <= depth {
 		z.registers = append(z.registers, nil)

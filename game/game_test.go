@@ -32,7 +32,7 @@ func (b *board) agree(t *rapid.T, objective game.Objective, solvers ...game.Solv
 		if diff := cmp.Diff(want, b.members(whole.Region)); diff != "" {
 			t.Fatalf("%T: region (-want +got):\n%s", solver, diff)
 		}
-		if _, general := solver.(game.EmersonLei); !general && solver != nil && solver != (game.GR1{}) && len(whole.Strategy.Memory) > 0 {
+		if _, general := solver.(game.EmersonLei); !general && solver != nil && solver != (game.GR1{}) && solver != (game.GR1{Eager: true}) && len(whole.Strategy.Memory) > 0 {
 			t.Fatalf("%T has memory", solver)
 		}
 		b.checkStrategy(t, whole.Strategy, want)
@@ -126,9 +126,9 @@ func TestGR1AgreesWithEmersonLeiAndAnExplicitSolver(t *testing.T) {
 		}
 		assumed, goals := rapid.UintRange(0, 1<<weak-1).Draw(t, "assumed"), rapid.UintRange(1, 1<<weak-1).Draw(t, "goals")
 		g.wins = func(seen uint) bool { return seen&goals == goals }
-		b.agree(t, all(goals), game.GR1{}, game.EmersonLei{})
+		b.agree(t, all(goals), game.GR1{}, game.GR1{Eager: true}, game.EmersonLei{})
 		g.wins = func(seen uint) bool { return seen>>weak == 1 && (seen&assumed != assumed || seen&goals == goals) }
-		b.agree(t, all(assumed).Not().Or(all(goals)).And(game.Weak(b.set(weak))), game.GR1{}, game.EmersonLei{})
+		b.agree(t, all(assumed).Not().Or(all(goals)).And(game.Weak(b.set(weak))), game.GR1{}, game.GR1{Eager: true}, game.EmersonLei{})
 	})
 }
 

@@ -11,18 +11,24 @@ import "slices"
 // solves generalized Büchi games. The objective may have weak parts anywhere.
 // The cost is linear in the goals and in the assumptions, and its strategies
 // remember which goal they pursue. It adds variables to the arena's manager.
-type GR1 struct{}
+type GR1 struct {
+	// Eager asks for a strategy that spends no step on a goal that is met, and that
+	// comes as near to the one in hand as each step's inputs allow. It has more gates.
+	Eager bool
+}
 
 // Solve implements [Solver].
-func (GR1) Solve(g *Game) (Set, error) {
-	assumptions, goals, ok := g.reactivity()
+func (s GR1) Solve(g *Game) (Set, error) {
+	assumptions, goals, ok := g.GR1()
 	if !ok {
 		return g.none(), ErrObjective
 	}
 	// pursue returns the states of z from which the system can reach goal and go on in z.
 	pursue := func(z, goal Set, r *recorder) Set {
 		arrived := goal.And(z)
-		r.play(arrived, z)
+		if !s.Eager {
+			r.play(arrived, z)
+		}
 		return g.fixpoint(arrived, func(y Set) Set {
 			y = g.attract(z, y, r, z.Equal)
 			for _, assumption := range assumptions {
@@ -47,11 +53,16 @@ func (GR1) Solve(g *Game) (Set, error) {
 	}
 	won.Release()
 	g.strategy.follow(won, func() plan {
-		return inTurn(topRegister(m, nil, len(goals)), goals, func(goal Set) plan {
+		register, headFor := topRegister(m, nil, len(goals)), func(goal Set) plan {
 			r := newRecorder(g.arena)
+			r.nearest = s.Eager
 			pursue(won, goal, r)
 			return r.close()
-		})
+		}
+		if s.Eager {
+			return skipping(register, goals, g.arena.Moves(won), headFor)
+		}
+		return inTurn(register, goals, headFor)
 	})
 	return won, nil
 }
@@ -67,8 +78,9 @@ func (g *Game) trap(possible Set) Set {
 	})
 }
 
-// reactivity returns the sets of an objective of the form Inf & ... -> Inf & ....
-func (g *Game) reactivity() (assumptions, goals []Set, ok bool) {
+// GR1 returns the sets of the objective, if that is to visit each goal infinitely
+// often provided that each assumption is. A weak or Büchi objective is of this kind too.
+func (g *Game) GR1() (assumptions, goals []Set, ok bool) {
 	if accepting, ok := g.Buchi(); ok {
 		return nil, []Set{accepting}, true
 	}

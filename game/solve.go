@@ -98,7 +98,7 @@ func (g *Game) cheapestSolver() Solver {
 	if _, ok := g.CoBuchi(); ok {
 		return CoBuchi{}
 	}
-	if _, _, ok := g.reactivity(); ok {
+	if _, _, ok := g.GR1(); ok {
 		return GR1{}
 	}
 	return EmersonLei{}

@@ -56,14 +56,20 @@ type recorder struct {
 	arena   *Arena
 	covered Set
 	plan    plan
+	// nearest gives a move to every state and input that can reach a layer, not only
+	// to the states that always can. Covered then reads the inputs too.
+	nearest bool
 }
 
 func newRecorder(a *Arena) *recorder {
-	return &recorder{a, a.m.False().Keep(), plan{moves: a.m.True()}.keep()}
+	return &recorder{a, a.m.False().Keep(), plan{moves: a.m.True()}.keep(), false}
 }
 
 func (r *recorder) play(from, target Set) {
-	r.follow(from, func() plan { return plan{moves: r.arena.moves(target)} })
+	if r != nil && r.nearest {
+		from = r.arena.Moves(target).Exists(r.arena.own.set)
+	}
+	r.follow(from, func() plan { return plan{moves: r.arena.Moves(target)} })
 }
 
 // follow gives the states of from that have no move yet those of a plan, which

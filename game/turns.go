@@ -27,14 +27,23 @@ func widthOf(turns int) int { return bits.Len(uint(turns - 1)) }
 // inTurn returns the plan that heads for one goal after another; the register says which.
 func inTurn(register []bdd.Var, goals []Set, headFor func(goal Set) plan) plan {
 	m := goals[0].Manager()
-	return circuit.Select(register, len(goals), func(turn int) plan {
+	return byTurn(m, register, len(goals), func(turn int) plan {
 		p := headFor(goals[turn])
-		memory := map[bdd.Var]bdd.Func{}
-		maps.Copy(memory, p.memory)
-		for i, v := range register {
-			bit := func(n int) bdd.Func { return notIf(m.False(), n>>(len(register)-1-i)&1 == 1) }
-			memory[v] = goals[turn].IfElse(bit((turn+1)%len(goals)), bit(turn))
-		}
-		return plan{p.moves, memory}
-	}, func(v bdd.Var, hi, lo plan) plan { return choose(m.Var(v), hi, lo) })
+		next := choose(goals[turn], plan{p.moves, holding(m, register, (turn+1)%len(goals))}, plan{p.moves, holding(m, register, turn)})
+		maps.Copy(next.memory, p.memory)
+		return next
+	})
+}
+
+// holding returns the values with which a register holds turn.
+func holding(m *bdd.Manager, register []bdd.Var, turn int) map[bdd.Var]bdd.Func {
+	values := map[bdd.Var]bdd.Func{}
+	for i, v := range register {
+		values[v] = notIf(m.False(), turn>>(len(register)-1-i)&1 == 1)
+	}
+	return values
+}
+
+func byTurn(m *bdd.Manager, register []bdd.Var, turns int, planOf func(turn int) plan) plan {
+	return circuit.Select(register, turns, planOf, func(v bdd.Var, hi, lo plan) plan { return choose(m.Var(v), hi, lo) })
 }

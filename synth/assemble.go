@@ -11,8 +11,9 @@ import (
 // goalLabel lets the goal latch travel with the drivers. No input has it.
 const goalLabel = -1
 
-// assemble feeds a strategy for t its own moves, and gives it names and a goal latch.
-func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.Outcome) *Controller {
+// assemble feeds a strategy for t its own moves, and gives it names and a
+// goal latch. If it rests, its outputs are false once the goal is reached.
+func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.Outcome, rests bool) *Controller {
 	meter := setting.Terms.Meter
 	open, drivers := circuit.NewBuilder(meter), map[int]circuit.Wire{}
 	outcome.Strategy(open, drivers)
@@ -34,7 +35,9 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 		}
 		goal := latch.New(setting.Terms, open, open.Input).Exists(t)
 		for _, prop := range driven[1:] {
-			drivers[prop] = open.And(drivers[prop], goal.Not()) // a finished task rests
+			if rests {
+				drivers[prop] = open.And(drivers[prop], goal.Not())
+			}
 		}
 		drivers[goalLabel] = goal
 	}

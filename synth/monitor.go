@@ -56,7 +56,7 @@ type Monitor struct {
 // is violated by the first prefix that ends between the two; use E or AE for what may take time.
 func NewMonitor(ctx context.Context, f ltlfplus.Formula) (*Monitor, error) {
 	spec := Spec{Formula: f, Outputs: f.Props()}
-	if err := spec.validate(); err != nil {
+	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
 	return budget.Run(ctx, func(meter *budget.Meter) *Monitor {

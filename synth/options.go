@@ -1,7 +1,10 @@
 package synth
 
 import (
+	"slices"
+
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/ltlf"
 )
 
 // An Option changes how [Synthesize] works. Only a faulty solver changes a verdict. Of two
@@ -16,6 +19,8 @@ type config struct {
 	plain       bool
 	verdictOnly bool
 	progress    func(Stats)
+	sensible    bool
+	wishes      []ltlf.Formula
 }
 
 func configure(opts []Option) *config {
@@ -30,6 +35,18 @@ func configure(opts []Option) *config {
 
 // WithoutStrategy asks for the verdict alone, which is faster.
 func WithoutStrategy() Option { return Option{func(c *config) { c.verdictOnly = true }} }
+
+// WithPreferences asks for a sensible controller rather than a small one. It does
+// no work for a goal that is met, and takes a shortest way to the one that it
+// pursues. Among the moves that do so it takes the best by the wishes, the first
+// of which counts most. They never change the verdict.
+//
+// A wish is about one step and may look at the past; a future operator in it is
+// an [ErrSpec]. Where the formula is more than goals under assumptions, as with
+// "F G" in a guarantee, the wishes still count, but the controller may take detours.
+func WithPreferences(wishes ...ltlf.Formula) Option {
+	return Option{func(c *config) { c.sensible, c.wishes = true, slices.Clone(wishes) }}
+}
 
 // WithoutPreprocessing hands the formula to the solver as it is. By default it is
 // first simplified and split into independent parts, propositions whose best value

@@ -46,7 +46,8 @@ func (s Spec) props() []string {
 	return append(append(make([]string, 0, len(s.Inputs)+len(s.Outputs)), s.Inputs...), s.Outputs...)
 }
 
-func (s Spec) validate() error {
+// Validate returns an error that wraps [ErrSpec] if s is ill-formed. Every function that takes a Spec calls it.
+func (s Spec) Validate() error {
 	if syntax.PlusHandle(s.Formula).IsZero() {
 		return fmt.Errorf("%w: it has no formula", ErrSpec)
 	}

@@ -44,10 +44,13 @@ type Stats struct {
 // for a solver or product that is not sound for the formula's class.
 func Synthesize(ctx context.Context, spec Spec, opts ...Option) (*Result, error) {
 	c := configure(opts)
-	if err := spec.validate(); err != nil {
+	if err := spec.Validate(); err != nil {
 		return nil, err
 	}
 	if err := c.admit(spec.Formula); err != nil {
+		return nil, err
+	}
+	if err := c.checkWishes(spec); err != nil {
 		return nil, err
 	}
 	return budget.Run(ctx, func(meter *budget.Meter) *Result { return c.synthesize(meter, spec) })
@@ -64,13 +67,17 @@ func (c *config) synthesize(meter *budget.Meter, spec Spec) *Result {
 	}
 	terms, t := term.Import(meter, spec.tree(), spec.props(), !c.plain)
 	setting := problem.Setting{Terms: terms, Inputs: len(spec.Inputs), First: spec.Timing == game.Moore, VerdictOnly: c.verdictOnly}
-	outcome := c.engine(&result.Stats)(setting, t)
+	engine := c.engine(&result.Stats)
+	if c.sensible && !c.verdictOnly {
+		engine = c.sensibly(engine)
+	}
+	outcome := engine(setting, t)
 	switch result.Realizable = outcome.Winner == problem.System; {
 	case c.verdictOnly:
 	case result.Realizable:
-		result.Controller = assemble(spec, setting, t, outcome)
+		result.Controller = assemble(spec, setting, t, outcome, !c.sensible)
 	default:
-		result.CounterStrategy = assemble(spec, setting, t, outcome)
+		result.CounterStrategy = assemble(spec, setting, t, outcome, true)
 	}
 	measure()
 	return result

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/dev/corpus"
@@ -66,7 +67,12 @@ func TestOtherToolsCircuitsVerifyAndTheirMutantsAreRefuted(t *testing.T) {
 		}
 		return string(text)
 	}
-	ctx, random, verified, refuted := bdd.WithMemoryLimit(context.Background(), 64<<20), rand.New(rand.NewPCG(1, 1)), 0, 0
+	verify := func(spec synth.Spec, c *synth.Controller) error {
+		ctx, cancel := context.WithTimeout(context.Background(), 3*time.Second) // only to move on
+		defer cancel()
+		return synth.Verify(ctx, spec, c)
+	}
+	random, verified, refuted := rand.New(rand.NewPCG(1, 1)), 0, 0
 	for _, path := range circuits {
 		role, name := filepath.Base(filepath.Dir(path)), strings.TrimSuffix(filepath.Base(path), ".aag")
 		file, err := tlsf.Parse(context.Background(), read(root, "specifications", role, name+".tlsf"))
@@ -79,10 +85,10 @@ func TestOtherToolsCircuitsVerifyAndTheirMutantsAreRefuted(t *testing.T) {
 		}
 		c, err := aiger.Read(context.Background(), strings.NewReader(read(path)))
 		if err == nil {
-			err = synth.Verify(ctx, side, c)
+			err = verify(side, c)
 		}
-		if errors.Is(err, bdd.ErrMemory) {
-			t.Logf("%s is too large", name)
+		if errors.Is(err, context.DeadlineExceeded) {
+			t.Logf("%s is left out", name)
 			continue
 		}
 		if verified++; err != nil {
@@ -91,7 +97,7 @@ func TestOtherToolsCircuitsVerifyAndTheirMutantsAreRefuted(t *testing.T) {
 		}
 		for range min(3, 3*len(c.Outputs())) {
 			var refutation *synth.Refutation
-			if !errors.As(synth.Verify(ctx, side, damage(c, random)), &refutation) || refutation.TooEarly {
+			if !errors.As(verify(side, damage(c, random)), &refutation) || refutation.TooEarly {
 				continue
 			}
 			if source, _ := file.Spec.Formula.LTL(); oracle.HoldsLTL(source, refutation.Lasso) == (role == "realizable") {

@@ -55,7 +55,7 @@ func Verify(ctx context.Context, spec Spec, c *Controller) error {
 	if c == nil {
 		return errors.New("there is no controller to verify")
 	}
-	if err := spec.validate(); err != nil {
+	if err := spec.Validate(); err != nil {
 		return err
 	}
 	c, err := c.Renamed(spec)

@@ -32,10 +32,11 @@ func (c *command) check(ctx context.Context) (status, error) {
 
 func (c *command) examine(ctx context.Context, in input) (*contract.Report, error) {
 	defer c.showProgress("checking").stop()
-	if in.contract != nil {
-		return in.contract.Check(ctx)
+	rules, err := in.asContract()
+	if err != nil {
+		return nil, err
 	}
-	return contract.CheckSpec(ctx, in.Spec)
+	return rules.Check(ctx)
 }
 
 // printConflict is -core for a contract, whose rules have names.

@@ -30,6 +30,9 @@ type flags struct {
 	preprocess, realizability, core bool
 
 	format, output, goPackage, goType string
+	trace                             string
+	shield                            bool
+	patience                          int
 	controller                        string
 
 	timeout time.Duration
@@ -69,7 +72,15 @@ func (f *flags) define(name string) *flag.FlagSet {
 	f.memory = defaultMemory
 	set.Var(&f.memory, "memory", "give up above this `size`, such as 500MB; 0 for no limit")
 	set.BoolVar(&f.stats, "stats", false, "print statistics on standard error")
-	if name == "check" {
+	if name == "run" || name == "monitor" {
+		set.StringVar(&f.trace, "trace", "", "the CSV `file` with a row for each step, or - for standard input")
+	}
+	if name == "run" {
+		set.StringVar(&f.controller, "controller", "", "the HOA or AIGER `file` of a controller (default: a fresh one)")
+		set.BoolVar(&f.shield, "shield", false, "take proposed outputs from the trace too, and correct those that would lose")
+		set.IntVar(&f.patience, "patience", -1, "with -shield, the `steps` for which a goal may be put off; negative for ever")
+	}
+	if name == "check" || name == "monitor" {
 		return set
 	}
 	if name == "verify" {
@@ -77,8 +88,8 @@ func (f *flags) define(name string) *flag.FlagSet {
 		return set
 	}
 	set.StringVar(&f.output, "o", "", "write to this `file` in place of standard output")
-	choice(&f.format, "format", "the `format` (default: by the extension of -o, or else hoa)", formatsOf(name)...)
-	if name == "translate" {
+	choice(&f.format, "format", "the `format` (default: by the extension of -o, or else "+formatsOf(name)[0]+")", formatsOf(name)...)
+	if name != "synth" {
 		return set
 	}
 	choice(&f.solver, "solver", "the `name` of the solver (default auto)", "auto", "buchi", "cobuchi", "safereach", "scc", "forward", "gr1", "el")
@@ -88,7 +99,7 @@ func (f *flags) define(name string) *flag.FlagSet {
 	set.BoolVar(&f.realizability, "realizability", false, "print the verdict only")
 	set.BoolVar(&f.core, "core", false, "if unrealizable, print a minimal unrealizable set of conjuncts in place of a counter-strategy")
 	set.StringVar(&f.goPackage, "package", "controller", "the package `name` for -format go")
-	set.StringVar(&f.goType, "type", "Controller", "the type `name` for -format go")
+	set.StringVar(&f.goType, "type", "", "the type `name` for -format go (default Controller) and c (default controller)")
 	return set
 }
 
@@ -136,6 +147,9 @@ func (f *flags) checkOutput() error {
 	output, err := os.Stat(f.output)
 	if err != nil || !output.Mode().IsRegular() {
 		return nil
+	}
+	if trace, err := os.Stat(f.trace); err == nil && os.SameFile(trace, output) {
+		return fmt.Errorf("-o would overwrite the trace %s", f.trace)
 	}
 	if spec, err := os.Stat(f.spec); err == nil && os.SameFile(spec, output) {
 		return fmt.Errorf("-o would overwrite the specification %s", f.spec)

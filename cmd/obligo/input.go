@@ -30,6 +30,13 @@ type input struct {
 	contract *contract.Contract // nil unless it is one
 }
 
+func (in input) asContract() (*contract.Contract, error) {
+	if in.contract != nil {
+		return in.contract, nil
+	}
+	return contract.FromSpec(in.Spec)
+}
+
 func (c *command) readInput(ctx context.Context) (in input, err error) {
 	name, text, logic := "-f", "", c.logic
 	if c.formula != nil {

@@ -7,6 +7,8 @@
 //	obligo check     [flags] [SPEC]    decide, and say what is wrong with the specification
 //	obligo translate [flags] [SPEC]    print a deterministic automaton
 //	obligo verify    -controller FILE [flags] [SPEC]
+//	obligo run       -trace FILE [flags] [SPEC]    feed inputs to a controller or a shield
+//	obligo monitor   -trace FILE [flags] [SPEC]    judge a trace
 //
 // SPEC's extension names its logic: .contract, .ltlfplus, .ltlf, .ppltlplus, .ppltl,
 // .ltl or .tlsf; "-" is standard input. "obligo COMMAND -h" lists a command's flags.
@@ -38,11 +40,13 @@ const usage = `Usage:
   obligo check     [flags] [SPEC]    decide, and say what is wrong with the specification
   obligo translate [flags] [SPEC]    print a deterministic automaton
   obligo verify    -controller FILE [flags] [SPEC]
+  obligo run       -trace FILE [flags] [SPEC]    feed inputs to a controller or a shield
+  obligo monitor   -trace FILE [flags] [SPEC]    judge a trace
 
 SPEC is a .contract, .ltlfplus, .ltlf, .ppltlplus, .ppltl, .ltl or .tlsf file, or - for standard input.
 "obligo COMMAND -h" lists a command's flags.
 
-Exit status: 0 realizable or verified, 1 unrealizable or refuted, 2 bad input, 3 a budget ran out.
+Exit status: 0 realizable or verified, 1 unrealizable, refuted or broken, 2 bad input, 3 a budget ran out.
 `
 
 // A status is an exit status.
@@ -91,6 +95,10 @@ func (c *command) run(ctx context.Context, args []string) status {
 	switch args[0] {
 	case "synth":
 		action = c.synth
+	case "run":
+		action = c.play
+	case "monitor":
+		action = c.monitor
 	case "check":
 		action = c.check
 	case "translate":

@@ -14,12 +14,17 @@ func formatsOf(command string) []string {
 	if command == "translate" {
 		return []string{"hoa", "dot"}
 	}
-	return []string{"hoa", "aiger", "aig", "dot", "go"}
+	if command == "run" {
+		return []string{"csv", "vcd"}
+	}
+	return []string{"hoa", "aiger", "aig", "dot", "go", "c"}
 }
 
 // impliedFormat returns the format that the extension of path stands for, or "".
 func impliedFormat(path string) string {
-	return map[string]string{".hoa": "hoa", ".aag": "aiger", ".aig": "aig", ".dot": "dot", ".go": "go"}[strings.ToLower(filepath.Ext(path))]
+	return map[string]string{
+		".hoa": "hoa", ".aag": "aiger", ".aig": "aig", ".dot": "dot", ".go": "go", ".c": "c", ".h": "c", ".csv": "csv", ".vcd": "vcd",
+	}[strings.ToLower(filepath.Ext(path))]
 }
 
 // write sends a result to the -o file, which changes only once it is complete,
@@ -29,7 +34,7 @@ func (c *command) write(content func(io.Writer) error) error {
 		return content(c.stdout)
 	}
 	if implied := impliedFormat(c.output); c.format == "" && implied != "" {
-		c.notef("obligo: warning: %s gets HOA, since this command has no format %s\n", c.output, implied)
+		c.notef("obligo: warning: %s gets %s, since this command has no format %s\n", c.output, strings.ToUpper(formatsOf(c.name)[0]), implied)
 	}
 	defer c.showProgress("writing").stop()
 	path := c.output

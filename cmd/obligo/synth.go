@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -9,6 +10,8 @@ import (
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/aiger"
+	"github.com/ltlfplus/obligo/synth/ccode"
+	"github.com/ltlfplus/obligo/synth/contract"
 	"github.com/ltlfplus/obligo/synth/dot"
 	"github.com/ltlfplus/obligo/synth/gocode"
 	"github.com/ltlfplus/obligo/synth/hoa"
@@ -22,7 +25,11 @@ func (c *command) synth(ctx context.Context) (status, error) {
 	}
 	spec := in.Spec
 	p := c.showProgress("solving")
-	result, err := synth.Synthesize(ctx, spec, append(c.options(), synth.WithProgress(p.update))...)
+	opts := append(c.options(), synth.WithProgress(p.update))
+	if in.contract != nil {
+		opts = append(opts, in.contract.Preferences())
+	}
+	result, err := synth.Synthesize(ctx, spec, opts...)
 	if p.stop(); err != nil {
 		return badInput, err
 	}
@@ -45,7 +52,12 @@ func (c *command) synth(ctx context.Context) (status, error) {
 	if strategy == nil {
 		return s, nil
 	}
-	err = c.write(func(w io.Writer) error { return c.writeStrategy(ctx, w, strategy) })
+	err = c.write(func(w io.Writer) error {
+		if s == yes && in.contract != nil && (c.format == "go" || c.format == "c") {
+			return c.writeTyped(ctx, w, in.contract, strategy)
+		}
+		return c.writeStrategy(ctx, w, strategy)
+	})
 	if s == no && c.output == "" && isTooLarge(err) {
 		// A controller was asked for, and the verdict answers that in full.
 		c.notef("obligo: the counter-strategy is not shown: %v; -format aiger prints it\n", err)
@@ -81,9 +93,26 @@ func (c *command) writeStrategy(ctx context.Context, w io.Writer, strategy *synt
 	case "dot":
 		return dot.Write(ctx, w, strategy)
 	case "go":
-		return gocode.Write(ctx, w, strategy, gocode.WithPackage(c.goPackage), gocode.WithType(c.goType))
+		return gocode.Write(ctx, w, strategy, c.goOptions()...)
+	case "c":
+		return ccode.Write(ctx, w, strategy, ccode.WithPrefix(c.goType))
 	}
 	return hoa.Write(ctx, w, strategy)
+}
+
+func (c *command) goOptions() []gocode.Option {
+	return []gocode.Option{gocode.WithPackage(c.goPackage), gocode.WithType(cmp.Or(c.goType, "Controller"))}
+}
+
+func (c *command) writeTyped(ctx context.Context, w io.Writer, rules *contract.Contract, strategy *synth.Controller) error {
+	controller, err := rules.Bind(ctx, strategy)
+	if err != nil {
+		return err
+	}
+	if c.format == "c" {
+		return ccode.WriteContract(ctx, w, controller, ccode.WithPrefix(c.goType))
+	}
+	return gocode.WriteContract(ctx, w, controller, c.goOptions()...)
 }
 
 func (c *command) printStats(stats synth.Stats, strategy *synth.Controller, elapsed time.Duration) {

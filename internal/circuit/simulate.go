@@ -51,3 +51,19 @@ func (s *Simulation) Advance() {
 		s.values[i] = s.next[k]
 	}
 }
+
+// Latches returns the value of each latch as 0 or 1.
+func (s *Simulation) Latches() []uint8 {
+	values := make([]uint8, len(s.latches))
+	for k, i := range s.latches {
+		values[k] = s.values[i]
+	}
+	return values
+}
+
+// SetLatches gives the latches, in the order of Latches, new values.
+func (s *Simulation) SetLatches(value func(int) bool) {
+	for k, i := range s.latches {
+		s.values[i] = uint8(Constant(value(k)))
+	}
+}

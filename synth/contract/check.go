@@ -62,33 +62,22 @@ func (c *Contract) Check(ctx context.Context) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&inquiry{
-		Contract: c, ctx: ctx, with: c.formula, together: func(rules []*rule) *syntax.Node { return and(holding(rules...), c.inRange()) },
-		vacuous: (*inquiry).breakableAssumptions,
-	}).run(spec, result.Realizable)
-}
-
-// CheckSpec is [Contract.Check] for a specification that is no contract. Its
-// guarantees are those of [synth.Core], and its assumptions what stands left of
-// its main implication. Findings have lines if the formula was parsed.
-func CheckSpec(ctx context.Context, spec synth.Spec) (*Report, error) {
-	result, err := synth.Synthesize(ctx, spec, synth.WithoutStrategy())
-	if err != nil {
-		return nil, err
-	}
-	return plainInquiry(ctx, spec).run(spec, result.Realizable)
+	return (&inquiry{Contract: c, ctx: ctx}).run(spec, result.Realizable)
 }
 
 // An inquiry asks about rules by solving games made of them.
 type inquiry struct {
 	*Contract
-	ctx context.Context
-	// with returns the specification with just those guarantees, and together says that some rules all hold.
-	with, together func([]*rule) *syntax.Node
-	// vacuous returns the assumptions by whose failure the controller can win.
-	vacuous func(*inquiry) []*rule
-
+	ctx    context.Context
 	report Report
+}
+
+// together says that some rules all hold.
+func (c *Contract) together(rules []*rule) *syntax.Node {
+	if c.plain != nil {
+		return c.plain.requantify(asWritten(rules))
+	}
+	return and(holding(rules...), c.inRange())
 }
 
 func (q *inquiry) run(spec synth.Spec, realizable bool) (report *Report, err error) {
@@ -96,7 +85,7 @@ func (q *inquiry) run(spec synth.Spec, realizable bool) (report *Report, err err
 	q.report.Realizable = realizable
 	q.findUnused()
 	if consistent := q.findUnsatisfiable(); consistent && q.report.Realizable {
-		for _, r := range q.vacuous(q) {
+		for _, r := range q.breakableAssumptions() {
 			q.add(Vacuous, r.line, r.name, "the controller can win by making this assumption fail")
 		}
 	}
@@ -154,15 +143,15 @@ func (c *Contract) mentioned(rules ...[]*rule) []bool {
 func (q *inquiry) findUnused() {
 	used, partly := q.mentioned(q.assumptions, q.guarantees, q.wishes), map[string]bool{}
 	for i, s := range q.signals {
-		partly[s.array] = partly[s.array] || used[i]
+		partly[s.Array] = partly[s.Array] || used[i]
 	}
 	for i, s := range q.signals {
-		switch whole := s.array != "" && !partly[s.array]; {
+		switch whole := s.Array != "" && !partly[s.Array]; {
 		case used[i]:
 		case !whole:
 			q.add(Unused, s.line, s.Name, "no rule mentions this signal")
-		case i == 0 || q.signals[i-1].array != s.array:
-			q.add(Unused, s.line, s.array, "no rule mentions this array")
+		case i == 0 || q.signals[i-1].Array != s.Array:
+			q.add(Unused, s.line, s.Array, "no rule mentions this array")
 		}
 	}
 }
@@ -193,7 +182,7 @@ func (q *inquiry) findUnsatisfiable() (consistent bool) {
 }
 
 func (q *inquiry) findConflict() {
-	core := minimal(q.guarantees, func(rules []*rule) bool { return !q.realizable(q.specOf(q.with(rules))) })
+	core := minimal(q.guarantees, func(rules []*rule) bool { return !q.realizable(q.specOf(q.formula(rules))) })
 	for _, r := range core {
 		if len(core) == 1 {
 			q.add(Conflict, r.line, r.name, "this guarantee cannot be met, even alone")

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"
@@ -72,7 +74,7 @@ func TestFindingsWithoutAContract(t *testing.T) {
 			t.Fatal(err)
 		}
 		spec := synth.Spec{Formula: f, Inputs: []string{"i", "j"}, Outputs: []string{"o", "p"}, Timing: game.Mealy}
-		if got := summary(contract.CheckSpec(context.Background(), spec)); got != want {
+		if got := summary(dressed(t, spec).Check(context.Background())); got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
 	}
@@ -80,7 +82,7 @@ func TestFindingsWithoutAContract(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := summary(contract.CheckSpec(context.Background(), file.Spec)); got != "false; 1 timing ; 5 conflict i <-> o" {
+	if got := summary(dressed(t, file.Spec).Check(context.Background())); got != "false; 1 timing ; 5 conflict i <-> o" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -89,10 +91,18 @@ func BenchmarkController(b *testing.B) {
 	for name, parameter := range map[string]contract.Option{"lift": contract.WithParameter("top", 31), "arbiter": contract.WithParameter("n", 32)} {
 		b.Run(name, func(b *testing.B) {
 			for range b.N {
-				if result, err := synth.Synthesize(context.Background(), parse(b, example(b, name), parameter).Spec()); err != nil || !result.Realizable {
-					b.Fatal(result, err)
+				if _, err := parse(b, example(b, name), parameter).Synthesize(context.Background()); err != nil {
+					b.Fatal(err)
 				}
 			}
 		})
 	}
+}
+
+func dressed(t rapid.TB, spec synth.Spec) *contract.Contract {
+	c, err := contract.FromSpec(spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
 }

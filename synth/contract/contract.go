@@ -2,8 +2,11 @@ package contract
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -25,7 +28,8 @@ const (
 	maxErrors = 20
 )
 
-// A Contract is a whole specification, from [Parse] or [Builder.Contract]. It is
+// A Contract is a whole specification, from [Parse], [Builder.Contract] or
+// [FromSpec]. It is
 // immutable and safe to share between goroutines.
 type Contract struct {
 	text       string
@@ -36,6 +40,7 @@ type Contract struct {
 	assumptions, guarantees, wishes []*rule
 	// outputRanges says that every output always has one of its values.
 	outputRanges *syntax.Node
+	plain        *plainSpec // nil unless it comes from FromSpec
 }
 
 // A Signal is an input or an output, or one element of an array of them. Its
@@ -54,8 +59,10 @@ type Signal struct {
 	// Wires are the propositions that hold its value minus Min, least significant bit first.
 	Wires []string
 
-	line  int
-	array string // the name of its array, if it is an element
+	// Array is the name of its array, if it is an element of one.
+	Array string
+
+	line int
 }
 
 // Format returns a value of s as people read it: an enumeration's by name, and any other as a number.
@@ -64,6 +71,31 @@ func (s Signal) Format(value int) string {
 		return s.Values[value]
 	}
 	return strconv.Itoa(value)
+}
+
+// Parse undoes [Signal.Format]. It also reads true and false for a Boolean, and
+// forgives the case of letters where that is unambiguous. The error says what s can be.
+func (s Signal) Parse(text string) (int, error) {
+	names := s.Values
+	if s.Boolean {
+		names = []string{"false", "true"}
+	}
+	if i := slices.Index(names, text); i >= 0 {
+		return i, nil
+	}
+	alike := func(name string) bool { return strings.EqualFold(name, text) }
+	if i := slices.IndexFunc(names, alike); i >= 0 && !slices.ContainsFunc(names[i+1:], alike) {
+		return i, nil
+	}
+	switch value, err := strconv.Atoi(text); {
+	case s.Values != nil:
+		return 0, fmt.Errorf("%.40q is not one of the values of %s: %.200s", text, s.Name, strings.Join(s.Values, ", "))
+	case err == nil && s.Min <= value && value <= s.Max:
+		return value, nil
+	case s.Boolean:
+		return 0, fmt.Errorf("%.40q is not one of the values of %s: 0, 1, false, true", text, s.Name)
+	}
+	return 0, fmt.Errorf("%.40q is out of range: %s is a whole number from %d to %d", text, s.Name, s.Min, s.Max)
 }
 
 // Decode returns the value of s in a letter over the wires. Wires can hold a value above Max.
@@ -137,11 +169,16 @@ func Parse(ctx context.Context, filename, text string, opts ...Option) (*Contrac
 }
 
 // String returns c as a file that [Parse] reads back, with its comments, and with
-// the options that it was read with written in.
+// the options that it was read with written in. One from [FromSpec] has no text.
 func (c *Contract) String() string { return c.text }
 
 // MarshalText returns the text of [Contract.String], so that a contract can be saved as JSON.
-func (c *Contract) MarshalText() ([]byte, error) { return []byte(c.text), nil }
+func (c *Contract) MarshalText() ([]byte, error) {
+	if c.plain != nil {
+		return nil, errors.New("a plain specification has no text as a contract; save its Spec")
+	}
+	return []byte(c.text), nil
+}
 
 // UnmarshalText sets c to what [Parse] reads. After an error, c is unchanged.
 func (c *Contract) UnmarshalText(text []byte) error {

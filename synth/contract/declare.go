@@ -186,9 +186,9 @@ func (x *expander) declareSignals(st *statement) {
 	if length < 0 || length > maxLength {
 		x.failf(st.length.Offset, "the length %d of %v is not between 0 and the limit of %d", length, st.name, maxLength)
 	}
-	x.lengths[st], s.array = int(length), s.Name
+	x.lengths[st], s.Array = int(length), s.Name
 	for i := range length {
-		s.Name = fmt.Sprintf("%s[%d]", s.array, i)
+		s.Name = fmt.Sprintf("%s[%d]", s.Array, i)
 		x.addSignal(s)
 	}
 }

@@ -15,6 +15,9 @@ type rule struct {
 	isRange   bool
 	conjuncts []conjunct
 	wish      *syntax.Node
+	// In a plain specification, a rule is a subformula with a place in its list.
+	written *syntax.Node
+	index   int
 }
 
 // A conjunct is the unit that is a safety rule or not.
@@ -100,10 +103,18 @@ func always(kept *syntax.Node) *syntax.Node {
 //
 // and with every output in its range, whatever the environment does. So the
 // controller may not break a rule first and hope that the environment breaks one later.
-func (c *Contract) Spec() synth.Spec { return c.specOf(c.formula(c.guarantees)) }
+func (c *Contract) Spec() synth.Spec {
+	if c.plain != nil {
+		return c.specOf(syntax.PlusHandle(c.plain.spec.Formula).Node())
+	}
+	return c.specOf(c.formula(c.guarantees))
+}
 
 // formula returns the meaning of c with those guarantees in place of its own.
 func (c *Contract) formula(guarantees []*rule) *syntax.Node {
+	if c.plain != nil {
+		return c.plain.with(guarantees)
+	}
 	assumed, _ := parts(c.assumptions)
 	return c.formulaExcusedBy(assumed, guarantees)
 }

@@ -1,18 +1,34 @@
 package contract
 
 import (
-	"context"
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/synth"
 )
 
-// plainInquiry dresses a specification as a contract of Booleans, as far as its structure allows.
-func plainInquiry(ctx context.Context, spec synth.Spec) *inquiry {
-	root := syntax.PlusHandle(spec.Formula).Node()
-	rules, requantify := syntax.Dissect(root)
-	c, signalOf := &Contract{timing: spec.Timing, outputRanges: syntax.Constant(true)}, map[string]int{}
+// A plainSpec is what a contract keeps of a specification that was not written as one.
+type plainSpec struct {
+	spec       synth.Spec
+	rules      *syntax.Rules
+	requantify func(*syntax.Node) *syntax.Node
+	unmeetable *syntax.Node
+}
+
+// FromSpec dresses a plain specification as a contract, so that it too can be
+// checked, run, monitored and shielded. Its meaning stays that of spec.
+//
+// Its signals are Booleans. Its guarantees are those of [synth.Core], and its
+// assumptions what stands left of its main implication. A rule goes by its text,
+// and has a line if the formula was parsed. The error wraps [synth.ErrSpec].
+func FromSpec(spec synth.Spec) (*Contract, error) {
+	if err := spec.Validate(); err != nil {
+		return nil, err
+	}
+	spec.Inputs, spec.Outputs = slices.Clone(spec.Inputs), slices.Clone(spec.Outputs)
+	root, p := syntax.PlusHandle(spec.Formula).Node(), &plainSpec{spec: spec}
+	p.rules, p.requantify = syntax.Dissect(root)
+	c, signalOf := &Contract{plain: p, timing: spec.Timing, outputRanges: syntax.Constant(true)}, map[string]int{}
 	for i, name := range slices.Concat(spec.Inputs, spec.Outputs) {
 		signalOf[name] = i
 		c.signals = append(c.signals, Signal{Name: name, Input: i < len(spec.Inputs), Boolean: true, Max: 1, Wires: []string{name}})
@@ -23,45 +39,43 @@ func plainInquiry(ctx context.Context, spec synth.Spec) *inquiry {
 		}
 		return signals
 	}
-	written, indexOf := map[*rule]*syntax.Node{}, map[*rule]int{}
-	ruleOf := func(part syntax.Rule) *rule {
-		r := &rule{name: syntax.Abbreviate(part.Node), line: part.Line, signals: signalsOf(part.Node)}
-		written[r], r.conjuncts = part.Node, []conjunct{conjunctOf(requantify(part.Node), func() {})}
-		return r
+	rulesOf := func(parts []syntax.Rule) (rules []*rule) {
+		for i, part := range parts {
+			rules = append(rules, &rule{
+				name: syntax.Abbreviate(part.Node), line: part.Line, signals: signalsOf(part.Node), written: part.Node, index: i,
+				conjuncts: []conjunct{conjunctOf(p.requantify(part.Node), func() {})},
+			})
+		}
+		return rules
 	}
-	for i, part := range rules.Guarantees {
-		c.guarantees = append(c.guarantees, ruleOf(part))
-		indexOf[c.guarantees[i]] = i
-	}
-	assumptions, unmeetable := rules.Assumptions()
-	for _, part := range assumptions {
-		c.assumptions = append(c.assumptions, ruleOf(part))
-	}
-	c.wishes = []*rule{{signals: signalsOf(root)}} // those under other implications are used too
+	var assumptions []syntax.Rule
+	assumptions, p.unmeetable = p.rules.Assumptions()
+	c.assumptions, c.guarantees = rulesOf(assumptions), rulesOf(p.rules.Guarantees)
+	c.wishes = []*rule{{signals: signalsOf(root)}} // those left of other implications are used too
+	return c, nil
+}
 
-	q := &inquiry{Contract: c, ctx: ctx}
-	q.with = func(guarantees []*rule) *syntax.Node {
-		var chosen []int
-		for _, r := range guarantees {
-			chosen = append(chosen, indexOf[r])
-		}
-		return requantify(rules.With(chosen))
+func (p *plainSpec) with(guarantees []*rule) *syntax.Node {
+	var chosen []int
+	for _, r := range guarantees {
+		chosen = append(chosen, r.index)
 	}
-	conjunction := func(rules []*rule) *syntax.Node {
-		var all []*syntax.Node
-		for _, r := range rules {
-			all = append(all, written[r])
-		}
-		return and(all...)
+	return p.requantify(p.rules.With(chosen))
+}
+
+func asWritten(rules []*rule) *syntax.Node {
+	var all []*syntax.Node
+	for _, r := range rules {
+		all = append(all, r.written)
 	}
-	q.together = func(rules []*rule) *syntax.Node { return requantify(conjunction(rules)) }
-	q.vacuous = func(q *inquiry) []*rule {
-		if len(c.assumptions) == 0 || !q.realizable(q.specOf(requantify(unmeetable))) {
-			return nil
-		}
-		return minimal(c.assumptions, func(rules []*rule) bool {
-			return q.realizable(q.specOf(requantify(syntax.Negate(conjunction(rules)))))
-		})
+	return and(all...)
+}
+
+// breakablePlainAssumptions is breakableAssumptions for a plain specification.
+func (q *inquiry) breakablePlainAssumptions() []*rule {
+	wins := func(n *syntax.Node) bool { return q.realizable(q.specOf(q.plain.requantify(n))) }
+	if len(q.assumptions) == 0 || !wins(q.plain.unmeetable) {
+		return nil
 	}
-	return q
+	return minimal(q.assumptions, func(rules []*rule) bool { return wins(syntax.Negate(asWritten(rules))) })
 }

@@ -112,7 +112,7 @@ func firstBreach(kept *syntax.Node, letters []ltlf.Letter) int {
 // controller that tries its best: it keeps the safety rules of core for as long
 // as it can, and then breaks only one rule if it can.
 func (q *inquiry) defeat(core []*rule) *Play {
-	spec := q.specOf(q.with(core))
+	spec := q.specOf(q.formula(core))
 	result, err := synth.Synthesize(q.ctx, spec)
 	budget.Check(err)
 	// A run of the strategy that satisfies a formula refutes its negation.

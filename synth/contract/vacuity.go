@@ -18,6 +18,9 @@ func (c *Contract) inRange() *syntax.Node {
 // can make fail on every run while it keeps its safety guarantees. If there is
 // none, it returns those that it wins by breaking in the same move as a guarantee.
 func (q *inquiry) breakableAssumptions() []*rule {
+	if q.plain != nil {
+		return q.breakablePlainAssumptions()
+	}
 	isOutput := func(signal int) bool { return !q.signals[signal].Input }
 	if !slices.ContainsFunc(q.assumptions, func(r *rule) bool { return slices.ContainsFunc(r.signals, isOutput) }) {
 		return nil // the environment keeps them without a look at the outputs

@@ -16,6 +16,8 @@
 // no output is wired to an input, as under Moore timing. GoalReached is there if
 // the controller has an LTLf goal. No method allocates.
 //
+// [WriteContract] writes a file that speaks in the values of a contract.
+//
 // # Field names
 //
 // A field is named by the letters and digits of its proposition, each run of
@@ -42,7 +44,10 @@ import (
 // An Option changes the file that [Write] writes. The zero Option changes nothing.
 type Option struct{ apply func(*config) }
 
-type config struct{ packageName, typeName string }
+type config struct {
+	packageName, typeName string
+	reserved              []string // names that this kind of file needs
+}
 
 // WithPackage sets the name in the package clause. The default is "controller".
 func WithPackage(name string) Option { return Option{func(c *config) { c.packageName = name }} }
@@ -63,6 +68,10 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option
 	if c == nil {
 		return errors.New("the controller is nil")
 	}
+	return write(ctx, w, c, opts, (*generator).printInterface)
+}
+
+func write(ctx context.Context, w io.Writer, c *synth.Controller, opts []Option, printInterface func(*generator)) error {
 	config := config{packageName: "controller", typeName: "Controller"}
 	for _, opt := range opts {
 		if opt.apply != nil {
@@ -75,7 +84,7 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option
 	out, err := budget.Run(ctx, func(meter *budget.Meter) *bufio.Writer {
 		defer meter.Mark()()
 		g := generator{config: config, meter: meter, out: bufio.NewWriter(w), machine: (*circuit.MachineHandle)(c).Machine()}
-		g.printInterface()
+		printInterface(&g)
 		g.printCircuit()
 		return g.out
 	})
@@ -90,7 +99,7 @@ func (c config) validate() error {
 		return fmt.Errorf("%q cannot be the name of a package", c.packageName)
 	}
 	// Go keeps the first three for itself, and the generated code needs the others.
-	reserved := []string{"_", "init", "main", "bool", "string", "uint32"}
+	reserved := append([]string{"_", "init", "main", "bool", "string", "uint32"}, c.reserved...)
 	if !token.IsIdentifier(c.typeName) || slices.Contains(reserved, c.typeName) {
 		return fmt.Errorf("%q cannot be the name of the controller's type", c.typeName)
 	}

@@ -40,7 +40,7 @@ func (g *generator) printInterface() {
 		}
 	})
 	g.printf(stepEnd)
-	if g.isMoore() {
+	if g.isMoore(m.Drivers) {
 		g.printf(outputsMethod, g.typeName)
 	}
 	if m.Goal != circuit.False {
@@ -76,13 +76,13 @@ func (g *generator) closeLiteral(elements int) {
 	g.printf("}\n")
 }
 
-// isMoore reports whether every path from an input to an output has a latch on it.
-func (g *generator) isMoore() bool {
+// isMoore reports whether every path from an input to one of drivers has a latch on it.
+func (g *generator) isMoore(drivers []circuit.Wire) bool {
 	m := g.machine
 	readsInput := budget.Resize[bool](g.meter, nil, len(m.Circuit))
 	g.each(circuit.Input, func(i int, n circuit.Node) { readsInput[i] = n.Label() < len(m.Inputs) })
 	g.each(circuit.Gate, func(i int, n circuit.Node) { readsInput[i] = readsInput[n.A.Node()] || readsInput[n.B.Node()] })
-	for _, driver := range m.Drivers {
+	for _, driver := range drivers {
 		if readsInput[driver.Node()] {
 			return false
 		}

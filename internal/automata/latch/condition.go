@@ -16,6 +16,8 @@ type Condition struct {
 	Lost circuit.Wire
 	// Rules are the few largest conjunctions of rules that latches read.
 	Rules []circuit.Wire
+	// Wishes are functions of a step that a strategy should make true where it can.
+	Wishes []circuit.Wire
 }
 
 // A Part is a conjunction of operands, or else a leaf.

@@ -18,7 +18,7 @@ type answer struct {
 }
 
 var (
-	verdictLine = regexp.MustCompile(`(?:^| is )((?:UN)?REALIZABLE)$`)
+	verdictLine = regexp.MustCompile(`(?i)(?:^| is )((?:UN)?REALIZABLE)\.?$`)
 	// HOA, Spot's statistics, and MONA.
 	statesLine = regexp.MustCompile(`^(?:[Ss]tates:|Automaton has) (\d+)`)
 )
@@ -46,7 +46,7 @@ func readAnswer(path string) (a answer, err error) {
 			a.lastLine = string(line)
 		}
 		if m := verdictLine.FindSubmatch(line); m != nil {
-			a.verdict = Verdict(m[1])
+			a.verdict = Verdict(bytes.ToUpper(m[1]))
 		}
 		if m := statesLine.FindSubmatch(line); m != nil && a.states == 0 {
 			a.states, _ = strconv.Atoi(string(m[1])) // saturates on overflow

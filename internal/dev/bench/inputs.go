@@ -25,7 +25,8 @@ type placeholder struct {
 
 func placeholders() []placeholder {
 	return []placeholder{
-		{name: "{spec}", help: "file: the TLSF file, or a family's formula with its .part file beside it"},
+		{name: "{spec}", help: "file: the TLSF file or contract, or a family's formula with its .part file beside it"},
+		{name: "{stem}", help: "the path of a folder's file without its extension, for a sibling in another format"},
 		{"{part}", "file: the partition", "peer.part", (*problem).partition},
 		{"{formula}", "file: the LTLf goal or LTLf+ formula, fully parenthesised", "formula.txt", (*problem).plain},
 		{"{lydia}", "file: LTLf+ in Lydia's syntax", "lydia.ltlfplus", (*problem).lydiaFuture},
@@ -80,6 +81,9 @@ func newInputs(ctx context.Context, instance Instance, dir string) *inputs {
 
 func (in *inputs) value(name string) (string, error) {
 	holder, _ := placeholderNamed(name)
+	if name == "{stem}" {
+		return strings.TrimSuffix(in.instance.path, filepath.Ext(in.instance.path)), nil
+	}
 	if holder.text == nil {
 		return in.spec()
 	}

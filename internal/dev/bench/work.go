@@ -96,7 +96,7 @@ func Folder(description string, s Selection) ([]Series, error) {
 	if !named {
 		group = filepath.Base(root)
 	}
-	names, err := tlsfFiles(root, s.Match)
+	names, err := specifications(root, s.Match)
 	if err != nil {
 		return nil, fmt.Errorf("folder %s: %w", path, err)
 	}
@@ -116,10 +116,10 @@ func Folder(description string, s Selection) ([]Series, error) {
 	return all, nil
 }
 
-func tlsfFiles(root string, match *regexp.Regexp) ([]string, error) {
+func specifications(root string, match *regexp.Regexp) ([]string, error) {
 	var names []string
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && strings.HasSuffix(name, ".tlsf") && (match == nil || match.MatchString(name)) {
+		if err == nil && !entry.IsDir() && (strings.HasSuffix(name, ".tlsf") || strings.HasSuffix(name, ".contract")) && (match == nil || match.MatchString(name)) {
 			names = append(names, name)
 		}
 		return err

@@ -56,6 +56,7 @@ func languages() map[string]language {
 
 // parseContractSyntax returns the first fault of a contract that is one of syntax.
 func parseContractSyntax(text string) error {
+	text = regexp.MustCompile(`\b(const|input|output|define|assume|guarantee|prefer|timing)\b`).ReplaceAllString(text, "\n$1")
 	_, err := contract.Parse(context.Background(), "", text)
 	var report *contract.Error
 	if !errors.As(err, &report) {

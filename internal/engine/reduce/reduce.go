@@ -15,6 +15,11 @@ func Before(engine problem.Engine) problem.Engine {
 	}
 }
 
+// Merged returns t with fewer components. Unlike the reductions, that keeps every move.
+func Merged(setting problem.Setting, t term.Term) term.Term {
+	return (&reducer{Setting: setting}).merged(t)
+}
+
 // maxDepth bounds how many reductions follow one another. Each is a pass over
 // the formula, and a long chain of small gains would take quadratic time.
 const maxDepth = 16

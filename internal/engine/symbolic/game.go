@@ -22,7 +22,9 @@ type Game struct {
 	System    *diagram.System
 
 	setting problem.Setting
+	layout  game.Layout
 	lost    game.Set
+	wishes  []bdd.Func
 }
 
 // NewGame returns the game of t.
@@ -30,7 +32,7 @@ func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game
 	b := circuit.NewBuilder(setting.Terms.Meter)
 	condition := construct(setting.Terms, t, b)
 	top, roots := condition.Accept, condition.Sets
-	system := diagram.Encode(b.Meter, b.Nodes, append(roots, condition.Lost), diagram.Hints{Cuts: condition.Rules})
+	system := diagram.Encode(b.Meter, b.Nodes, slices.Concat(roots, []circuit.Wire{condition.Lost}, condition.Wishes), diagram.Hints{Cuts: condition.Rules})
 
 	layout := game.Layout{Timing: game.Moore}
 	if setting.First == problem.Environment {
@@ -60,7 +62,7 @@ func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game
 	}
 	arena, err := game.NewFactoredArena(system.Manager, layout, definitions)
 	budget.Check(err)
-	return &Game{arena, objectives{}.of(top, system.Roots), b, system, setting, system.Roots[len(roots)]}
+	return &Game{arena, objectives{}.of(top, system.Roots), b, system, setting, layout, system.Roots[len(roots)], system.Roots[len(roots)+1:]}
 }
 
 type objectives map[*latch.Part]game.Objective
@@ -100,7 +102,7 @@ func (g *Game) strategy(s *game.Strategy, player problem.Player) problem.Strateg
 		known[bit.Var] = b.Latch()
 	}
 	decoder := diagram.NewDecoder(b, system.Manager, known)
-	chosen := decoder.Choose(s.Moves, nil)
+	chosen := decoder.Choose(g.preferred(s.Moves), nil)
 	for _, bit := range s.Memory {
 		b.SetNext(known[bit.Var], decoder.Wire(bit.Next))
 	}

@@ -14,7 +14,8 @@ func Simplified(n *syntax.Node) *syntax.Node {
 		props := syntax.Props(n)
 		s := NewStore(meter, len(props), true)
 		s.verbatim = true
-		return (&exporter{s, props, map[Term]*syntax.Node{}}).tree(s.add(syntax.Anchored(n), props))
+		s.name(props)
+		return (&exporter{s, props, map[Term]*syntax.Node{}}).tree(s.Add(syntax.Anchored(n)))
 	})
 	if err != nil {
 		return n

@@ -29,24 +29,28 @@ func Check(n *syntax.Node) error {
 // props[i]. Every proposition of n must be among them.
 func Import(meter *budget.Meter, n *syntax.Node, props []string, simplify bool) (*Store, Term) {
 	s := NewStore(meter, len(props), simplify)
-	return s, s.add(n, props)
+	s.name(props)
+	return s, s.Add(n)
 }
 
-func (s *Store) add(n *syntax.Node, props []string) Term {
-	budget.Check(Check(n))
-	im := importer{Store: s, props: make(map[string]Term, len(props)), memo: map[*syntax.Node]Term{}}
-	im.infinite = &importer{Store: s, props: im.props, memo: map[*syntax.Node]Term{}}
+func (s *Store) name(props []string) {
+	s.names, s.byName = props, make(map[string]Term, len(props))
 	for i, name := range props {
-		im.props[name] = Of(i)
+		s.byName[name] = Of(i)
 	}
-	s.names = props
+}
+
+// Add imports another formula into a store that Import made.
+func (s *Store) Add(n *syntax.Node) Term {
+	budget.Check(Check(n))
+	im := importer{Store: s, memo: map[*syntax.Node]Term{}}
+	im.infinite = &importer{Store: s, memo: map[*syntax.Node]Term{}}
 	return im.term(n)
 }
 
 type importer struct {
 	*Store
-	props map[string]Term
-	memo  map[*syntax.Node]Term
+	memo map[*syntax.Node]Term
 	// infinite imports what stands under LTL, and has none itself.
 	infinite *importer
 }
@@ -56,7 +60,7 @@ func (im *importer) term(n *syntax.Node) Term {
 	case syntax.True, syntax.False:
 		return True.NotIf(n.Op == syntax.False)
 	case syntax.Prop:
-		return im.props[n.Name]
+		return im.byName[n.Name]
 	case syntax.Not:
 		return im.term(n.Args[0]).Not()
 	}

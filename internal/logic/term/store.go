@@ -90,6 +90,7 @@ type Store struct {
 	verbatim bool
 	// names and origins serve messages: they give propositions and plain leaves as they were written.
 	names   []string
+	byName  map[string]Term
 	origins map[Term]*syntax.Node
 }
 

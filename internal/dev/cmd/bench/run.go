@@ -84,7 +84,7 @@ func printRows(ctx context.Context, runner bench.Runner, series []bench.Series, 
 func workFlags(flags *flag.FlagSet) func() ([]bench.Series, error) {
 	sized := listFlag(flags, "family", "a family as `name:size,size`, where a tool stops at its first failure.\nThe names: "+strings.Join(families.Names(), ", "))
 	seed := flags.Uint64("scramble", 0, "rename and shuffle the families with this `seed`, unless it is 0")
-	folders := listFlag(flags, "folder", "the TLSF files in and below a folder, as `[group=]path`")
+	folders := listFlag(flags, "folder", "the TLSF files and contracts in and below a folder, as `[group=]path`")
 	selection := bench.Selection{Match: patternFlag(flags, "match", "only files whose path below the folder matches this `regexp`")}
 	flags.IntVar(&selection.Every, "every", 1, "only every `k`-th of those files")
 	flags.IntVar(&selection.Patience, "give-up", 0, "a tool skips the rest of a directory after `k` failures in a row; 0 is never")

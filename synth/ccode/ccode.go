@@ -1,0 +1,92 @@
+// Package ccode writes a controller as one file of C99, which allocates nothing,
+// calls no library and has no global state. Include it wherever it is used: all
+// its functions are static.
+//
+// With the default prefix, the file declares:
+//
+//	typedef struct { ... } controller_inputs;  // a bool, an int32_t or an array for each signal
+//	typedef struct { ... } controller_outputs;
+//	enum { controller_door_closed, controller_door_open }; // for "door: {closed, open}"
+//
+//	typedef struct { ... } controller; // all zero is the initial state
+//	void controller_init(controller *c);
+//	void controller_step(controller *c, const controller_inputs *in, controller_outputs *out);
+//	const char *controller_broken_assumption(const controller *c, uint64_t *step);
+//
+// The last gives the first assumption that the inputs have broken, or a null
+// pointer, as a [contract.Run] reports it. A controller with an LTLf goal also has
+// controller_goal_reached.
+//
+// A field is named by the ASCII letters and digits of its signal, in lower case and
+// joined by underscores. It gets a suffix if that is a word of C, or another's name.
+package ccode
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/synth"
+	"github.com/ltlfplus/obligo/synth/contract"
+)
+
+// An Option changes the file. The zero Option changes nothing.
+type Option struct{ prefix string }
+
+// WithPrefix sets the name of the controller's type, with which every other
+// declared name starts. The default is "controller".
+func WithPrefix(name string) Option { return Option{name} }
+
+// Write writes c to w, in time and space linear in c's size. The same controller
+// and options always give the same bytes. A prefix that C does not allow is an
+// error, and nothing is written. If ctx ends, its memory budget runs out or w
+// fails, the error wraps the cause, and w may have received part of the file.
+func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option) error {
+	if c == nil {
+		return errors.New("the controller is nil")
+	}
+	var signals []contract.Signal
+	inputs := len(c.Inputs())
+	for i, name := range append(c.Inputs(), c.Outputs()...) {
+		signals = append(signals, contract.Signal{Name: name, Input: i < inputs, Boolean: true, Wires: []string{name}})
+	}
+	return write(ctx, w, &generator{machine: (*circuit.MachineHandle)(c).Machine(), signals: signals}, opts)
+}
+
+// WriteContract is [Write] for the controller of a contract, whose file speaks in the contract's values.
+func WriteContract(ctx context.Context, w io.Writer, c *contract.Controller, opts ...Option) error {
+	if c == nil {
+		return errors.New("the controller is nil")
+	}
+	machine := (*circuit.MachineHandle)(c.Reporting()).Machine()
+	return write(ctx, w, &generator{machine: machine, signals: c.Contract().Signals(), rules: c.Contract().Rules()}, opts)
+}
+
+var validPrefix = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
+
+func write(ctx context.Context, w io.Writer, g *generator, opts []Option) error {
+	g.prefix, g.out = "controller", bufio.NewWriter(w)
+	for _, opt := range opts {
+		if opt.prefix != "" {
+			g.prefix = opt.prefix
+		}
+	}
+	if !validPrefix.MatchString(g.prefix) || isReserved(g.prefix) || localNames.MatchString(g.prefix) {
+		return fmt.Errorf("%q cannot be the name of the controller's type", g.prefix)
+	}
+	_, err := budget.Run(ctx, func(meter *budget.Meter) bool {
+		defer meter.Mark()()
+		g.meter = meter
+		g.print()
+		return true
+	})
+	if err != nil {
+		return err
+	}
+	return g.out.Flush()
+}

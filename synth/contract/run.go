@@ -1,0 +1,230 @@
+package contract
+
+import (
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"slices"
+	"strings"
+
+	"github.com/ltlfplus/obligo/synth"
+)
+
+// Values has the values of signals by name, such as "floor" or "call[2]".
+// [Signal.Format] and [Signal.Parse] give an enumeration's value its name.
+type Values = map[string]int
+
+// A BrokenAssumption reports that the environment has broken an assumption. From
+// that step on the outputs are promised nothing but their ranges. A synthesized
+// controller then comes to rest: it follows its preferences alone.
+type BrokenAssumption struct {
+	// Rule is the assumption's name. For an input beyond its range, which counts as
+	// its nearest value, it is "range of" and the input's name.
+	Rule string
+	Line int
+	// Step counts from 0.
+	Step int64
+}
+
+// Error names the rule and the step, and says what follows.
+func (b *BrokenAssumption) Error() string {
+	return fmt.Sprintf("step %d breaks the assumption %s; from then on the outputs are in range, but no guarantee holds", b.Step, b.Rule)
+}
+
+// A tape holds one step as wires, and the first assumption that was broken.
+type tape struct {
+	contract       *Contract
+	inputs         int    // signals
+	inputWires     int    // of those
+	letter, alarms []bool // adjacent, so that a controller can set its outputs and the alarms at once
+	steps          int64
+	broken         *BrokenAssumption
+}
+
+func newTape(c *Contract, alarms int) tape {
+	t, wires := tape{contract: c}, 0
+	for _, s := range c.signals {
+		if wires += len(s.Wires); s.Input {
+			t.inputs, t.inputWires = t.inputs+1, wires
+		}
+	}
+	all := make([]bool, wires+alarms)
+	t.letter, t.alarms = all[:wires], all[wires:]
+	return t
+}
+
+// write puts the values of the signals from first on onto their wires, which
+// start at wire. It returns the first signal whose value was beyond its range, or -1.
+func (t *tape) write(first, wire int, values []int) (beyond int) {
+	beyond = -1
+	for i, value := range values {
+		s := &t.contract.signals[first+i]
+		if (value < s.Min || value > s.Max) && beyond < 0 {
+			beyond = first + i
+		}
+		code := uint(min(max(value, s.Min), s.Max) - s.Min)
+		for bit := range s.Wires {
+			t.letter[wire+bit] = code>>bit&1 == 1
+		}
+		wire += len(s.Wires)
+	}
+	return beyond
+}
+
+func (t *tape) writeInputs(values []int) {
+	if beyond := t.write(0, 0, values); beyond >= 0 && t.broken == nil {
+		s := t.contract.signals[beyond]
+		t.broken = &BrokenAssumption{"range of " + s.Name, s.line, t.steps}
+	}
+}
+
+func (t *tape) readOutputs(values []int) {
+	wire := t.inputWires
+	for i := range values {
+		s := &t.contract.signals[t.inputs+i]
+		values[i] = s.Min
+		for bit := range s.Wires {
+			if t.letter[wire+bit] {
+				values[i] += 1 << bit
+			}
+		}
+		wire += len(s.Wires)
+	}
+}
+
+// advance ends a step, whose alarms are set.
+func (t *tape) advance() error {
+	if i := slices.Index(t.alarms[:len(t.contract.assumptions)], true); i >= 0 && t.broken == nil {
+		r := t.contract.assumptions[i]
+		t.broken = &BrokenAssumption{r.name, r.line, t.steps}
+	}
+	if t.steps++; t.broken != nil {
+		return t.broken
+	}
+	return nil
+}
+
+func (t *tape) checkLengths(inputs, outputs []int) error {
+	if all := len(t.contract.signals); len(inputs) != t.inputs || len(outputs) != all-t.inputs {
+		return fmt.Errorf("there are %d inputs and %d outputs, not %d and %d", t.inputs, all-t.inputs, len(inputs), len(outputs))
+	}
+	return nil
+}
+
+// listed returns the values of signals in their order.
+func listed(signals []Signal, values Values) ([]int, error) {
+	list, found := make([]int, len(signals)), 0
+	for i, s := range signals {
+		value, ok := values[s.Name]
+		if list[i] = value; ok {
+			found++
+		} else if !s.Boolean {
+			return nil, fmt.Errorf("there is no value for %q", s.Name)
+		}
+	}
+	if found == len(values) {
+		return list, nil
+	}
+	var names, unknown []string
+	for _, s := range signals {
+		names = append(names, s.Name)
+	}
+	for name := range values {
+		if !slices.Contains(names, name) {
+			unknown = append(unknown, name)
+		}
+	}
+	return nil, fmt.Errorf("%q is none of the signals expected here%s", slices.Min(unknown), suggestion(slices.Min(unknown), names))
+}
+
+func named(signals []Signal, list []int) Values {
+	values := make(Values, len(list))
+	for i, s := range signals {
+		values[s.Name] = list[i]
+	}
+	return values
+}
+
+// A Run is one execution of a [Controller], from [Controller.Start]. It belongs
+// to one goroutine at a time, and must not be copied.
+type Run struct {
+	tape
+	wires *synth.Run
+}
+
+// Start returns a new run of c, before its first step.
+func (c *Controller) Start() *Run {
+	return &Run{newTape(c.contract, len(c.contract.assumptions)), c.reporting.Start()}
+}
+
+// Step takes one step and returns the value of every output. A Boolean input that
+// is left out is false. If any other is missing, or a name is no input's, no step is taken.
+//
+// From the step that breaks an assumption on, the error is that
+// *[BrokenAssumption], and the outputs are returned all the same. Only the safety
+// rules among the assumptions can be seen to break.
+func (r *Run) Step(inputs Values) (Values, error) {
+	signals := r.contract.signals
+	list, err := listed(signals[:r.inputs], inputs)
+	if err != nil {
+		return nil, err
+	}
+	outputs := make([]int, len(signals)-r.inputs)
+	err = r.StepValues(list, outputs)
+	return named(signals[r.inputs:], outputs), err
+}
+
+// StepValues is [Run.Step] without allocation. The slices have all inputs and all
+// outputs, in the order of [Contract.Signals].
+func (r *Run) StepValues(inputs, outputs []int) error {
+	if err := r.checkLengths(inputs, outputs); err != nil {
+		return err
+	}
+	r.writeInputs(inputs)
+	r.wires.StepBits(r.letter[:r.inputWires], r.letter[r.inputWires:len(r.letter)+len(r.alarms)])
+	r.readOutputs(outputs)
+	return r.advance()
+}
+
+// stateHeader has the version that Run.MarshalText writes. Every one stays readable.
+const stateHeader = "obligo contract run 1\n"
+
+// MarshalText returns the state of r, with its count of steps and any broken
+// assumption, on the terms of [synth.Run.MarshalText].
+func (r *Run) MarshalText() ([]byte, error) {
+	wires, err := r.wires.MarshalText()
+	broken := BrokenAssumption{Step: -1}
+	if r.broken != nil {
+		broken = *r.broken
+	}
+	return r.savedState(string(wires), r.steps, broken), err
+}
+
+func (r *Run) savedState(wires string, steps int64, broken BrokenAssumption) []byte {
+	text := fmt.Appendf(nil, stateHeader+"%s\nsteps %d\nbroken %d %d %+q\n", wires, steps, broken.Step, broken.Line, broken.Rule)
+	return fmt.Appendf(text, "check %d\n", crc32.ChecksumIEEE(text))
+}
+
+// UnmarshalText puts r, which must come from [Controller.Start], into a saved
+// state, on the terms of [synth.Run.UnmarshalText].
+func (r *Run) UnmarshalText(text []byte) error {
+	saved := strings.TrimSpace(strings.ReplaceAll(string(text), "\r", "")) + "\n"
+	rest, ok := strings.CutPrefix(saved, stateHeader)
+	if !ok || r.wires == nil {
+		return errors.New("the text is no state of a contract's run in a version that this release knows, or the run was not started")
+	}
+	wires, rest, _ := strings.Cut(rest, "\n")
+	var steps int64
+	var broken BrokenAssumption
+	_, err := fmt.Sscanf(rest, "steps %d\nbroken %d %d %q\n", &steps, &broken.Step, &broken.Line, &broken.Rule)
+	if err != nil || string(r.savedState(wires, steps, broken)) != saved {
+		return errors.New("the state is damaged")
+	}
+	if err := r.wires.UnmarshalText([]byte(wires)); err != nil {
+		return err
+	}
+	if r.steps, r.broken = steps, nil; broken.Step >= 0 {
+		r.broken = &broken
+	}
+	return nil
+}
