@@ -34,13 +34,13 @@ var CrossingOutputNames = [...]string{
 // initial state, and a copy continues on its own. It belongs to one goroutine
 // at a time.
 type Crossing struct {
-	wire [21]bool
-	next [5]bool
+	wire [8]bool
+	next [3]bool
 }
 
 // Step takes one step and returns its outputs. It does not allocate.
 func (c *Crossing) Step(in CrossingInputs) CrossingOutputs {
-	c.wire[2] = in.Button
+	c.wire[7] = in.Button
 	out := c.drive()
 	c.advance()
 	return out
@@ -53,40 +53,25 @@ func (c *Crossing) Outputs() CrossingOutputs {
 
 func (c *Crossing) drive() (out CrossingOutputs) {
 	c.settle()
-	out.Green = !c.wire[20]
-	out.Amber = !c.wire[19]
-	out.Walk = c.wire[16]
+	out.Green = c.wire[5]
+	out.Amber = c.wire[6]
+	out.Walk = c.wire[1]
 	return out
 }
 
 // settle computes the gates from the latches and the inputs. Wire 0 is false.
 func (c *Crossing) settle() {
-	c.wire[7] = !c.wire[5] && c.wire[6]
-	c.wire[8] = !c.wire[4] && c.wire[7]
-	c.wire[9] = c.wire[1] && c.wire[3]
-	c.wire[10] = c.wire[1] && !c.wire[3]
-	c.wire[11] = !c.wire[8] && c.wire[9]
-	c.wire[12] = c.wire[8] && c.wire[9]
-	c.wire[13] = c.wire[5] && c.wire[10]
-	c.wire[14] = !c.wire[11] && !c.wire[13]
-	c.wire[15] = !c.wire[5] && c.wire[10]
-	c.wire[16] = c.wire[4] && c.wire[15]
-	c.wire[17] = !c.wire[4] && c.wire[15]
-	c.wire[18] = c.wire[5] && c.wire[17]
-	c.wire[19] = !c.wire[12] && !c.wire[18]
-	c.wire[20] = c.wire[1] && c.wire[14]
+	c.wire[4] = !c.wire[2] && c.wire[3]
+	c.wire[5] = !c.wire[1] && !c.wire[4]
+	c.wire[6] = !c.wire[1] && !c.wire[5]
 }
 
 // advance gives all latches their next values at once.
 func (c *Crossing) advance() {
-	c.next[0] = !c.wire[0]
-	c.next[1] = !c.wire[20]
-	c.next[2] = !c.wire[19]
-	c.next[3] = c.wire[16]
-	c.next[4] = c.wire[2]
+	c.next[0] = c.wire[6]
+	c.next[1] = c.wire[1]
+	c.next[2] = c.wire[7]
 	c.wire[1] = c.next[0]
-	c.wire[3] = c.next[1]
-	c.wire[4] = c.next[2]
-	c.wire[5] = c.next[3]
-	c.wire[6] = c.next[4]
+	c.wire[2] = c.next[1]
+	c.wire[3] = c.next[2]
 }

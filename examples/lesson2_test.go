@@ -43,8 +43,8 @@ func Example_lesson2RobotMission() {
 	// Output:
 	// 0 dock
 	// 1 dock
-	// 2 dock
-	// 3 hall
+	// 2 hall
+	// 3 lab
 	// 4 lab
 	// 5 hall
 	// 6 dock

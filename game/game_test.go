@@ -60,6 +60,26 @@ func TestSolversAgreeWithAnExplicitOneOnWeakGames(t *testing.T) {
 	})
 }
 
+func TestLayersTogetherAreTheStrategy(t *testing.T) {
+	arbitrary.Check(t, 200, func(t *rapid.T) {
+		g := drawTable(t)
+		g.paint(t, 0, true)
+		g.wins = func(colours uint) bool { return colours == 1 }
+		b := g.encode(t)
+		var layers [][2]bdd.Func
+		apart, err := game.Solve(b.arena, game.Weak(b.set(0)), nil, game.WithEveryLayerApart(), game.WithLayers(func(where game.Set, moves bdd.Func) {
+			layers = append(layers, [2]bdd.Func{where.Keep(), moves.Keep()})
+		}))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, layer := range slices.Backward(layers) {
+			apart.Strategy.Moves = layer[0].IfElse(layer[1], apart.Strategy.Moves)
+		}
+		b.checkStrategy(t, apart.Strategy, b.members(apart.Region))
+	})
+}
+
 func TestBuchiAndCoBuchiAgreeWithAnExplicitSolver(t *testing.T) {
 	arbitrary.Check(t, 200, func(t *rapid.T) {
 		g := drawTable(t)

@@ -59,10 +59,13 @@ type recorder struct {
 	// nearest gives a move to every state and input that can reach a layer, not only
 	// to the states that always can. Covered then reads the inputs too.
 	nearest bool
+	// layer takes the moves so far once merging has blown up, which apart says.
+	layer func(Set, bdd.Func)
+	apart bool
 }
 
 func newRecorder(a *Arena) *recorder {
-	return &recorder{a, a.m.False().Keep(), plan{moves: a.m.True()}.keep(), false}
+	return &recorder{arena: a, covered: a.m.False().Keep(), plan: plan{moves: a.m.True()}.keep()}
 }
 
 func (r *recorder) play(from, target Set) {
@@ -79,11 +82,27 @@ func (r *recorder) follow(from Set, next func() plan) {
 		return
 	}
 	if covered := r.covered.Or(from); covered != r.covered {
-		extended := choose(r.covered, r.plan, next())
+		extended := r.extend(next())
 		r.plan.release()
 		r.plan = extended.keep()
 		replace(&r.covered, covered)
 	}
+}
+
+func (r *recorder) extend(next plan) plan {
+	const large, blowUp = 50_000, 4
+	if r.layer == nil {
+		return choose(r.covered, r.plan, next)
+	}
+	if !r.apart {
+		merged := choose(r.covered, r.plan, next)
+		size := merged.moves.Size()
+		if r.apart = size > large && size > blowUp*(r.covered.Size()+r.plan.moves.Size()+next.moves.Size()); !r.apart {
+			return merged
+		}
+	}
+	r.layer(r.covered, r.plan.moves)
+	return next
 }
 
 // close ends the recording, and leaves the plan to the current scope.

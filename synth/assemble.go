@@ -4,6 +4,8 @@ import (
 	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/engine/reduce"
+	"github.com/ltlfplus/obligo/internal/engine/shrink"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
@@ -23,7 +25,6 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 	for prop, name := range spec.props() {
 		if setting.Owner(prop) == outcome.Winner {
 			m.Outputs, driven = append(m.Outputs, name), append(driven, prop)
-			drivers[prop] |= circuit.False // an entry, so that Close feeds it
 		} else {
 			inputOf[prop], m.Inputs = len(m.Inputs), append(m.Inputs, name)
 		}
@@ -42,14 +43,39 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 		drivers[goalLabel] = goal
 	}
 
-	closed := circuit.NewBuilder(meter)
-	drivers = closed.Close(open.Nodes, drivers)
-	var roots []circuit.Wire
-	for _, label := range driven {
-		roots = append(roots, drivers[label])
-	}
+	c, roots := closed(open, drivers, driven)
 	b := circuit.NewBuilder(meter)
-	roots = b.Include(closed.Nodes, roots, func(prop int) circuit.Wire { return b.Input(inputOf[prop]) })
+	roots = b.Include(c, roots, func(prop int) circuit.Wire { return b.Input(inputOf[prop]) })
 	m.Circuit, m.Goal, m.Drivers = b.Nodes, roots[0], roots[1:]
 	return (*Controller)(circuit.WrapMachine(m.Compacted(meter)))
+}
+
+// shrunk returns a strategy of the system's that wins t with a smaller circuit.
+func shrunk(spec Spec, setting problem.Setting, t term.Term, strategy problem.Strategy) problem.Strategy {
+	meter := setting.Terms.Meter
+	work := setting.Polish(meter.Work())
+	open, drivers := circuit.NewBuilder(meter), map[int]circuit.Wire{}
+	strategy(open, drivers)
+	props := make([]int, len(spec.Outputs))
+	for i := range props {
+		props[i] = len(spec.Inputs) + i
+	}
+	c, wires := closed(open, drivers, props)
+	c, wires = c.Compact(meter, wires)
+	c, wires = shrink.Circuit(setting, reduce.Merged(setting, t), c, wires, work)
+	return problem.Finished(c, props, wires)
+}
+
+// closed feeds the circuit of open its own drivers of the labels, and returns their wires.
+func closed(open *circuit.Builder, drivers map[int]circuit.Wire, labels []int) (circuit.Circuit, []circuit.Wire) {
+	for _, label := range labels {
+		drivers[label] |= circuit.False // an entry, so that Close feeds it
+	}
+	b := circuit.NewBuilder(open.Meter)
+	drivers = b.Close(open.Nodes, drivers)
+	wires := make([]circuit.Wire, len(labels))
+	for i, label := range labels {
+		wires[i] = drivers[label]
+	}
+	return b.Nodes, wires
 }

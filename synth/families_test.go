@@ -2,6 +2,8 @@ package synth_test
 
 import (
 	"context"
+	"maps"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/ltlfplus/obligo/game"
@@ -106,5 +108,28 @@ func BenchmarkFamilies(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// This strategy is kept in layers. It is beyond Verify in a test's time, so it is played.
+func TestAStrategyInLayersKeepsItsRulesAndReachesItsGoal(t *testing.T) {
+	t.Parallel()
+	spec, _ := family(t, "past_chain", 150, 0)
+	_, _, controller := solve(t, spec)
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 20 {
+		var trace []ltlf.Letter
+		run, rarity := controller.Start(), 1+random.IntN(4)
+		for step := range 40 {
+			letter := ltlf.Letter{}
+			for _, name := range spec.Inputs {
+				letter[name] = step < 20 && random.IntN(rarity) == 0
+			}
+			maps.Copy(letter, run.Step(letter))
+			trace = append(trace, letter)
+		}
+		if play := (ltlfplus.Lasso{Prefix: trace[:38], Loop: trace[38:]}); !spec.Formula.Holds(play) {
+			t.Fatalf("the controller loses %v", play)
+		}
 	}
 }

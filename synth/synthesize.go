@@ -66,7 +66,7 @@ func (c *config) synthesize(meter *budget.Meter, spec Spec) *Result {
 		meter.OnPoll = func() error { c.progress(measure()); return nil }
 	}
 	terms, t := term.Import(meter, spec.tree(), spec.props(), !c.plain)
-	setting := problem.Setting{Terms: terms, Inputs: len(spec.Inputs), First: spec.Timing == game.Moore, VerdictOnly: c.verdictOnly}
+	setting := problem.Setting{Terms: terms, Inputs: len(spec.Inputs), First: spec.Timing == game.Moore, VerdictOnly: c.verdictOnly, Unpolished: c.plain}
 	engine := c.engine(&result.Stats)
 	if c.sensible && !c.verdictOnly {
 		engine = c.sensibly(engine)
@@ -75,6 +75,9 @@ func (c *config) synthesize(meter *budget.Meter, spec Spec) *Result {
 	switch result.Realizable = outcome.Winner == problem.System; {
 	case c.verdictOnly:
 	case result.Realizable:
+		if !c.sensible && !c.plain {
+			outcome.Strategy = shrunk(spec, setting, t, outcome.Strategy)
+		}
 		result.Controller = assemble(spec, setting, t, outcome, !c.sensible)
 	default:
 		result.CounterStrategy = assemble(spec, setting, t, outcome, true)

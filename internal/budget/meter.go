@@ -137,6 +137,13 @@ func (m *Meter) Attempt(work int64, f func()) bool {
 	return false
 }
 
+// Spare is Attempt for work that can be done without: it also gives up when memory runs out.
+func (m *Meter) Spare(work int64, f func()) {
+	if err := Catch(func() { m.Attempt(work, f) }); !errors.Is(err, ErrMemory) {
+		Check(err)
+	}
+}
+
 // Atomically runs f, which an Attempt may not abandon halfway because what it
 // changes outlives the attempt. Cancellation still stops it.
 func (m *Meter) Atomically(f func()) {

@@ -20,12 +20,13 @@ var ErrUnrealizable = errors.New("the specification is unrealizable")
 
 // Preferences returns the option that makes a controller for [Contract.Spec] follow
 // c's wishes, in this order: each prefer line; each integer and enumeration output
-// keeps its value; each Boolean output is false. A plain specification has none.
+// keeps its value; each Boolean output is false; any other is as low as can be. A
+// plain specification has none.
 func (c *Contract) Preferences() synth.Option {
 	if c.plain != nil {
 		return synth.Option{}
 	}
-	var written, still, off []ltlf.Formula
+	var written, still, off, low []ltlf.Formula
 	for _, r := range c.wishes {
 		written = append(written, ltlf.Formula(syntax.Wrap(r.wish)))
 	}
@@ -41,9 +42,12 @@ func (c *Contract) Preferences() synth.Option {
 			off = append(off, ltlf.Not(ltlf.Prop(s.Name)))
 		} else {
 			still = append(still, ltlf.And(same...))
+			for _, wire := range slices.Backward(s.Wires) {
+				low = append(low, ltlf.Not(ltlf.Prop(wire)))
+			}
 		}
 	}
-	return synth.WithPreferences(slices.Concat(written, still, off)...)
+	return synth.WithPreferences(slices.Concat(written, still, off, low)...)
 }
 
 // Synthesize returns a controller that meets c and follows its

@@ -58,7 +58,7 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 	} else {
 		cut := slices.Clone(c)
 		for _, w := range hints.Opaque {
-			if c[w.Node()].Kind == circuit.Gate {
+			if inside[w.Node()] && c[w.Node()].Kind == circuit.Gate {
 				cut[w.Node()] = circuit.Node{Kind: circuit.Input}
 			}
 		}

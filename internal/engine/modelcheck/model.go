@@ -41,13 +41,7 @@ func New(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit.Wir
 // methods look at those runs only.
 func (model *Model) Explore(within bdd.Func) {
 	m := model.m
-	frontier := model.initial.And(within).Keep()
-	model.reachable = m.Fixpoint(frontier, func(reached bdd.Func) bdd.Func {
-		successors := model.image.Of(frontier.Release()).And(within)
-		frontier = successors.Restrict(reached.Not()).Keep()
-		return reached.Or(successors)
-	})
-	frontier.Release()
+	model.reachable = model.image.Reachable(model.initial, m.True(), within)
 	model.successors = model.reachable.Or(within.Not())
 	budget.Check(m.Err())
 }

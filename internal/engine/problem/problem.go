@@ -32,6 +32,17 @@ type Setting struct {
 	First Player
 	// VerdictOnly says that no strategy will be asked for.
 	VerdictOnly bool
+	// Unpolished says that the first circuit that wins will do.
+	Unpolished bool
+}
+
+// Polish returns the work that may go into a smaller circuit, for a game that took so much.
+func (s Setting) Polish(spent int64) int64 {
+	if s.Unpolished {
+		return 0
+	}
+	const anyGame = 200_000 // some tens of milliseconds, which small games repay best
+	return anyGame + 2*spent
 }
 
 // Owner returns the player who sets a proposition.

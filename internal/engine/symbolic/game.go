@@ -1,7 +1,6 @@
 package symbolic
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
@@ -85,31 +84,4 @@ func (memo objectives) of(part latch.Operand, sets []game.Set) game.Objective {
 		return o.Not()
 	}
 	return o
-}
-
-// strategy adds gates that pick a move to the circuit of the automaton.
-func (g *Game) strategy(s *game.Strategy, player problem.Player) problem.Strategy {
-	b, system := g.Builder, g.System
-	known, own := map[bdd.Var]circuit.Wire{}, map[bdd.Var]int{}
-	for v, node := range system.Nodes {
-		if n := b.Nodes[node]; n.Kind == circuit.Input && g.setting.Owner(n.Label()) == player {
-			own[bdd.Var(v)] = n.Label()
-		} else {
-			known[bdd.Var(v)] = circuit.Of(node)
-		}
-	}
-	for _, bit := range s.Memory {
-		known[bit.Var] = b.Latch()
-	}
-	decoder := diagram.NewDecoder(b, system.Manager, known)
-	chosen := decoder.Choose(g.preferred(s.Moves), nil)
-	for _, bit := range s.Memory {
-		b.SetNext(known[bit.Var], decoder.Wire(bit.Next))
-	}
-	var props []int
-	var drivers []circuit.Wire
-	for _, v := range slices.Sorted(maps.Keys(own)) {
-		props, drivers = append(props, own[v]), append(drivers, chosen[v])
-	}
-	return problem.Finished(b.Nodes, props, drivers)
 }

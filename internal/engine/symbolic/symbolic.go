@@ -5,6 +5,7 @@ package symbolic
 import (
 	"errors"
 
+	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -36,8 +37,12 @@ type Engine struct {
 // Solve decides t.
 func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	defer setting.Terms.Meter.Mark()()
+	start := setting.Terms.Meter.Work()
 	g := NewGame(setting, t, e.Construction)
-	opts := []game.Option{game.WithInitialOnly()}
+	var layers []layer
+	opts := []game.Option{game.WithInitialOnly(), game.WithLayers(func(where game.Set, moves bdd.Func) {
+		layers = append(layers, layer{where.Keep(), moves.Keep()})
+	})}
 	if setting.VerdictOnly {
 		opts = append(opts, game.WithoutStrategy())
 	}
@@ -52,9 +57,9 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 		return outcome
 	}
 	if !solution.Won {
-		solution = e.refute(g, setting.Terms, t)
+		solution, layers = e.refute(g, setting.Terms, t), nil
 	}
-	outcome.Strategy = g.strategy(solution.Strategy, outcome.Winner)
+	outcome.Strategy = g.strategy(layers, solution.Strategy, outcome.Winner, setting.Polish(setting.Terms.Meter.Work()-start))
 	return outcome
 }
 

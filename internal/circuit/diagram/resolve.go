@@ -1,0 +1,65 @@
+package diagram
+
+import (
+	"slices"
+
+	"github.com/ltlfplus/obligo/bdd"
+)
+
+// Resolve returns a function for each of outputs, in turn, such that together they
+// satisfy relation wherever care holds. Each reads few variables, among which may
+// be the outputs before it.
+func Resolve(relation, care bdd.Func, outputs []bdd.Var) []bdd.Func {
+	m, functions := relation.Manager(), make([]bdd.Func, len(outputs))
+	// Each relation is the next with one more output quantified.
+	relations := make([]bdd.Func, len(outputs))
+	for i, v := range slices.Backward(outputs) {
+		relations[i] = relation
+		relation = relation.Exists(m.VarSet(v))
+	}
+	for i, v := range outputs {
+		ifTrue, ifFalse := relations[i].Restrict(m.Var(v)), relations[i].Restrict(m.Var(v).Not())
+		functions[i] = Between(care.And(ifTrue.And(ifFalse.Not())), care.And(ifFalse.And(ifTrue.Not())), outputs[:i])
+		care = care.And(m.Var(v).Xor(functions[i]).Not())
+	}
+	return functions
+}
+
+// Between returns a small function that is true on on and false on off. It does
+// without as many variables as it can, and without the favourites last.
+func Between(on, off bdd.Func, favourites []bdd.Var) bdd.Func {
+	m := on.Manager()
+	if on.IsFalse() || off.IsFalse() {
+		return on.Restrict(on)
+	}
+	vars := slices.Concat(on.Support(), off.Support())
+	slices.Sort(vars)
+	vars = slices.DeleteFunc(slices.Compact(vars), func(v bdd.Var) bool { return slices.Contains(favourites, v) })
+	// Most variables can go, so it pays to try many at once.
+	var drop func(vars []bdd.Var)
+	drop = func(vars []bdd.Var) {
+		set := m.VarSet(vars...)
+		if wider := on.Exists(set); wider.And(off).IsFalse() {
+			on, off = wider, off.Exists(set)
+		} else if len(vars) > 1 {
+			drop(vars[:len(vars)/2])
+			drop(vars[len(vars)/2:])
+		}
+	}
+	drop(vars)
+	drop(favourites)
+	return slices.MinFunc([]bdd.Func{on.Restrict(on.Or(off)), on, off.Not()}, func(f, g bdd.Func) int { return f.Size() - g.Size() })
+}
+
+// Reachable returns the states that are reached from initial without leaving
+// within, by steps that satisfy allowed.
+func (im *Image) Reachable(initial, allowed, within bdd.Func) bdd.Func {
+	initial = initial.And(within)
+	frontier := initial.Keep()
+	defer func() { frontier.Release() }()
+	return initial.Manager().Fixpoint(initial, func(reached bdd.Func) bdd.Func {
+		successors := im.Of(frontier.Release().And(allowed)).And(within)
+		frontier = successors.Restrict(reached.Not()).Keep()
+		return reached.Or(successors)
+	})
+}
