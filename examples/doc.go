@@ -13,7 +13,8 @@
 //  10. a first contract, with integers and named values
 //  11. a conflict between its rules, and the repair
 //
-// The folder also holds sample specifications for the obligo command.
+// The folder also holds sample specifications for the obligo command, and in
+// greenhouse a whole program: a contract, its generated controller, and a simulated plant.
 package examples
 
 //go:generate go run ../cmd/obligo synth crossing.ltlfplus -format go -package examples_test -type Crossing -o crossing_test.go

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"unicode/utf16"
@@ -67,16 +68,35 @@ func (r *lineReader) next() (string, error) {
 	}
 }
 
-// cells splits a line of CSV, and trims each cell. A quoted one may hold the separator.
-func cells(line string, separator rune) (row []string) {
+// row splits the next row of CSV, in which a quoted cell may run over several lines.
+func (r *lineReader) row(separator rune) ([]string, error) {
+	const maxLines = 1000
+	text, err := r.next()
+	first := r.number
+	for lines := 1; err == nil; lines++ {
+		row, open := cells(text, separator)
+		if !open {
+			return row, nil
+		}
+		var more string
+		if more, err = r.next(); errors.Is(err, io.EOF) || lines == maxLines || len(text) > maxLine {
+			return nil, fmt.Errorf("the quotation mark in line %d is not closed", first)
+		}
+		text += "\n" + more
+	}
+	return nil, err
+}
+
+// cells splits a text of CSV and trims each cell. It is open if it ends within quotation marks.
+func cells(line string, separator rune) (row []string, open bool) {
 	var cell strings.Builder
 	quoted, previous := false, separator
 	for _, r := range line + string(separator) {
 		switch {
 		case r == '"' && !quoted && previous == '"':
 			cell.WriteRune(r)
-			fallthrough
-		case r == '"':
+			quoted = true
+		case r == '"' && (quoted || strings.TrimSpace(cell.String()) == ""):
 			quoted = !quoted
 		case r == separator && !quoted:
 			row = append(row, strings.TrimSpace(cell.String()))
@@ -86,10 +106,7 @@ func cells(line string, separator rune) (row []string) {
 		}
 		previous = r
 	}
-	if quoted { // never closed: keep it, so that it is not taken for a value
-		row = append(row, `"`+cell.String())
-	}
-	return row
+	return row, quoted
 }
 
 // An interruptible reader gives up when its context ends, even if the pipe beneath it blocks.

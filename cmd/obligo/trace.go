@@ -55,7 +55,7 @@ func (t *trace) findHeader() error {
 			return fmt.Errorf("%s: %w", t.name, err)
 		}
 		for _, t.separator = range ",;\t|" {
-			header := cells(line, t.separator)
+			header, _ := cells(line, t.separator)
 			found, err := t.match(header)
 			if err == nil && slices.ContainsFunc(header, isFilled) {
 				t.width = len(header)
@@ -111,13 +111,12 @@ var padded = regexp.MustCompile(`^([-+]?\d+)[.,](?:0|00|0{4,})$`)
 func (t *trace) read(values []int) error {
 	var row []string
 	for !slices.ContainsFunc(row, isFilled) {
-		line, err := t.next()
-		if errors.Is(err, io.EOF) {
+		var err error
+		if row, err = t.row(t.separator); errors.Is(err, io.EOF) {
 			return err
 		} else if err != nil {
 			return fmt.Errorf("%s: %w", t.name, err)
 		}
-		row = cells(line, t.separator)
 	}
 	if len(row) > t.width && slices.ContainsFunc(row[t.width:], isFilled) {
 		return fmt.Errorf("%s:%d: row %[2]d has more columns than the header", t.name, t.number)

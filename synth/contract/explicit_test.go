@@ -122,10 +122,18 @@ type position struct {
 
 const won, lost = -1, -2
 
-// explicitlyRealizable lists the positions, and evaluates the three nested fixpoints on them.
-func explicitlyRealizable(inputs, outputs []valuation, environment, system side, moore bool) bool {
+// A solution is a game over values. Position 0 is the initial one.
+type solution struct {
+	inputs, outputs []valuation
+	moore           bool
+	moves           [][][]int // by position, first mover's choice and second mover's
+	winning         []bool
+}
+
+// solveExplicitly lists the positions, and evaluates the three nested fixpoints on them.
+func solveExplicitly(inputs, outputs []valuation, environment, system side, moore bool) solution {
 	positions, number := []position{{}}, map[position]int{{}: 0}
-	var moves [][][]int // by position, first mover's choice and second mover's
+	var moves [][][]int
 	for len(moves) < len(positions) {
 		p, first, second := positions[len(moves)], inputs, outputs
 		if moore {
@@ -162,7 +170,7 @@ func explicitlyRealizable(inputs, outputs []valuation, environment, system side,
 		}
 		return set
 	}
-	return fixpoint(true, func(z []bool) func(int) bool {
+	winning := fixpoint(true, func(z []bool) func(int) bool {
 		var ys [2][]bool
 		for j := range ys {
 			ys[j] = fixpoint(false, func(y []bool) func(int) bool {
@@ -178,11 +186,12 @@ func explicitlyRealizable(inputs, outputs []valuation, environment, system side,
 			})
 		}
 		return func(p int) bool { return ys[0][p] && ys[1][p] }
-	})[0]
+	})
+	return solution{inputs, outputs, moore, moves, winning}
 }
 
-// drawContract returns a small contract, and its verdict by the explicit solver.
-func drawContract(t *rapid.T) (text string, want bool) {
+// drawContract returns a small contract, and the explicit solver's solution.
+func drawContract(t *rapid.T) (string, solution) {
 	var b strings.Builder
 	lo, top := rapid.IntRange(-1, 1).Draw(t, "lo"), rapid.IntRange(1, 2).Draw(t, "top")
 	fmt.Fprintf(&b, "input i: %d..%d\ninput p\noutput o: 0..%d\n", lo, lo+2, top)
@@ -198,13 +207,14 @@ func drawContract(t *rapid.T) (text string, want bool) {
 		b.WriteString("timing moore\n")
 	}
 	environment, system := drawSide(t, "assume", &b), drawSide(t, "guarantee", &b)
-	return b.String(), explicitlyRealizable(inputs, outputs, environment, system, moore)
+	return b.String(), solveExplicitly(inputs, outputs, environment, system, moore)
 }
 
 func TestSmallContractsAgreeWithAnExplicitSolver(t *testing.T) {
 	verdicts := map[bool]int{}
 	arbitrary.Check(t, 300, func(t *rapid.T) {
-		text, want := drawContract(t)
+		text, solved := drawContract(t)
+		want := solved.winning[0]
 		verdicts[want]++
 		c := parse(t, text)
 		result, err := synth.Synthesize(context.Background(), c.Spec())
@@ -219,6 +229,9 @@ func TestSmallContractsAgreeWithAnExplicitSolver(t *testing.T) {
 			t.Fatalf("%s\n%v", text, err)
 		}
 		checkConflict(t, c, want)
+		if want {
+			checkVerified(t, c, synthesize(t, c))
+		}
 	})
 	if verdicts[true] < 60 || verdicts[false] < 60 {
 		t.Errorf("the verdicts are lopsided: %v", verdicts)

@@ -15,7 +15,8 @@ import (
 //
 // It judges each rule by itself. A trace is violated at the step that breaks a
 // guarantee, and satisfied once all guarantees are certain, or at the step that
-// breaks an assumption, since nothing is promised from there on. A plain
+// breaks a safety assumption, since nothing is promised from there on. Any other
+// assumption that fails excuses all guarantees but the safety rules. A plain
 // specification is judged as a whole, as by a [synth.Monitor].
 type Monitor struct {
 	contract *Contract
@@ -122,11 +123,8 @@ func (w *Watch) StepValues(values []int) (Verdict, error) {
 		for k, wire := range r.wires {
 			w.bits[k] = w.letter[wire]
 		}
-		// A contract's safety rule is broken when it is not kept, which may be later than it is doomed.
-		if violated := w.watches[i].StepBits(w.bits) == synth.Violated; r.rule != nil && w.contract.plain != nil {
-			w.alarms[i] = violated
-		} else if violated && r.rule != nil && slices.ContainsFunc(r.conjuncts, func(c conjunct) bool { return c.kept == nil }) {
-			w.alarms[i] = true
+		if status := w.watches[i].StepBits(w.bits); r.rule != nil && w.contract.plain != nil {
+			w.alarms[i] = status == synth.Violated
 		}
 	}
 	w.judge()
@@ -134,23 +132,43 @@ func (w *Watch) StepValues(values []int) (Verdict, error) {
 	return w.verdict, nil
 }
 
+// judgeRules returns the status of a contract, and adds the rules that can no longer
+// hold to the alarms. A safety rule is broken only when it is not kept, which may be later.
+func (w *Watch) judgeRules() synth.Status {
+	assumptions := len(w.contract.assumptions)
+	if slices.Contains(w.alarms[:assumptions], true) {
+		return synth.Satisfied
+	}
+	doomed := func(each *synth.Watch) bool { return each.Status() == synth.Violated }
+	// An assumption that is doomed, but not broken, excuses all but the safety rules.
+	excused, status := slices.ContainsFunc(w.watches[:assumptions], doomed), synth.Satisfied
+	for i, r := range w.monitor.rules {
+		safety := slices.ContainsFunc(r.conjuncts, func(c conjunct) bool { return c.kept != nil })
+		other := slices.ContainsFunc(r.conjuncts, func(c conjunct) bool { return c.kept == nil })
+		if i < assumptions {
+			w.alarms[i] = doomed(w.watches[i])
+		} else if w.alarms[i] = w.alarms[i] || other && !excused && doomed(w.watches[i]); w.alarms[i] {
+			status = synth.Violated
+		} else if status == synth.Satisfied && (safety || !excused) && w.watches[i].Status() != synth.Satisfied {
+			status = synth.Open
+		}
+	}
+	return status
+}
+
 func (w *Watch) judge() {
-	assumptions, status := len(w.contract.assumptions), synth.Satisfied
-	switch {
-	case w.contract.plain != nil:
+	var status synth.Status
+	if w.contract.plain == nil {
+		status = w.judgeRules()
+	} else {
 		status = w.watches[len(w.watches)-1].Status()
-	case slices.Contains(w.alarms[:assumptions], true):
-	case slices.Contains(w.alarms, true):
-		status = synth.Violated
-	case slices.ContainsFunc(w.watches[assumptions:], func(each *synth.Watch) bool { return each.Status() != synth.Satisfied }):
-		status = synth.Open
 	}
 	if status == synth.Open {
 		return
 	}
 	w.verdict = Verdict{Status: status, Step: w.steps}
 	for i, alarm := range w.alarms {
-		if alarm && (i < assumptions) == (status == synth.Satisfied) {
+		if alarm && (i < len(w.contract.assumptions)) == (status == synth.Satisfied) {
 			w.verdict.Rules = append(w.verdict.Rules, w.monitor.rules[i].name)
 		}
 	}

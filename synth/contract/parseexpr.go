@@ -59,7 +59,7 @@ func (p *parser) isDeclared(word string) bool {
 func (p *parser) Operand() *expr {
 	e := p.primary()
 	for p.Token.Text == "[" {
-		e = p.node(p.Token, index, e, p.Group("]"))
+		e = p.node(e.Token, index, e, p.Group("]"))
 	}
 	if p.Token.Text == "'" {
 		p.Failf(p.Token.Offset, "the value at the next step is written next(%s)", scan.Abbreviate(e.Text, 40))

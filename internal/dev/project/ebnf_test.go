@@ -129,7 +129,7 @@ func (d *derivation) derive(e ebnf.Expression, blank string) string {
 		}
 		return d.derive(rapid.Permutation(e).Draw(d.t, "choices")[0], blank)
 	case *ebnf.Option:
-		if d.more() {
+		if d.fuel > 0 && rapid.Bool().Draw(d.t, "present") {
 			return d.derive(e.Body, blank)
 		}
 	case *ebnf.Repetition:

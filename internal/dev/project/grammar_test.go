@@ -47,9 +47,11 @@ func languages() map[string]language {
 			parse:   parseContractSyntax,
 			printed: printedContracts(),
 			wrong:   []string{"", "input", "input a b", "assume a <", "assume 1 < 2 < 3", "const n", "input a: 1", "assume r[i]: a"},
-			// Names in lower case and with an underscore are no keywords.
-			admits:  func(production, text string) bool { return production != "name" || strings.Contains(text, "_") },
-			excused: regexp.MustCompile("two parameters called|a Boolean has no type"),
+			// Small letters, and names with an underscore, are no keywords.
+			admits: func(production, text string) bool {
+				return production != "name" || strings.Contains(text, "_") || len(text) == 1 && text > "Z"
+			},
+			excused: regexp.MustCompile("a Boolean has no type"),
 		},
 	}
 }
@@ -57,12 +59,14 @@ func languages() map[string]language {
 // parseContractSyntax returns the first fault of a contract that is one of syntax.
 func parseContractSyntax(text string) error {
 	text = regexp.MustCompile(`\b(const|input|output|define|assume|guarantee|prefer|timing)\b`).ReplaceAllString(text, "\n$1")
+	names := 0 // each is new, so that no two parameters clash
+	text = regexp.MustCompile(`\w*_\w*|\b[a-z]\b`).ReplaceAllStringFunc(text, func(name string) string { names++; return name + strconv.Itoa(names) })
 	_, err := contract.Parse(context.Background(), "", text)
 	var report *contract.Error
 	if !errors.As(err, &report) {
 		return err
 	}
-	ofSyntax := regexp.MustCompile(`^(expected .*, found|unexpected|comparisons do not|the text holds no|there are two parameters)|must start a line`)
+	ofSyntax := regexp.MustCompile(`^(expected .*, found|unexpected|comparisons do not|the text holds no)|must start a line`)
 	for _, fault := range report.Faults {
 		if ofSyntax.MatchString(fault.Message) {
 			return fault
@@ -84,7 +88,9 @@ func printedContracts() *rapid.Generator[string] {
 		}
 		b.Guarantee("r_", rule)
 		c, err := b.Contract(context.Background())
-		if err != nil {
+		if err != nil && strings.Contains(err.Error(), "a future operator stands under") {
+			t.Skip("a comparison with next has a temporal operand")
+		} else if err != nil {
 			t.Fatal(err)
 		}
 		return strings.TrimSpace(c.String())
@@ -139,7 +145,7 @@ func TestGrammars(t *testing.T) {
 
 func (l language) checkDerived(t *testing.T, g *grammar) {
 	parsed := map[ebnf.Expression]bool{}
-	arbitrary.Check(t, 5000, func(t *rapid.T) {
+	arbitrary.Check(t, 12000, func(t *rapid.T) {
 		d := derivation{grammar: g, t: t, admits: l.admits, fuel: rapid.IntRange(8, 40).Draw(t, "fuel")}
 		sentence := d.derive(g.start, " ")
 		if !g.matches(sentence) {

@@ -111,9 +111,9 @@ func TestCommandsInTheManual(t *testing.T) {
 		}
 	}
 
-	clone.run(t, "go", "generate", "./examples")
+	clone.run(t, "go", "generate", "./examples/...")
 	labels := regexp.MustCompile(`>[^<>]+</text>`) // the layout may differ between versions of Graphviz
-	for _, name := range []string{"docs/arbiter.svg", "examples/crossing_test.go"} {
+	for _, name := range []string{"docs/arbiter.svg", "examples/crossing_test.go", "examples/greenhouse/climate.go"} {
 		fresh, err := os.ReadFile(filepath.Join(clone.dir, name))
 		check(t, err)
 		if path.Ext(name) == ".go" && string(fresh) != files[name] ||
