@@ -22,13 +22,14 @@
 //   - [github.com/ltlfplus/obligo/synth]: specification in, controller out; verification and monitors.
 //
 // [github.com/ltlfplus/obligo/synth/contract] has specifications with integers and
-// named rules, and says what is wrong with one. Beside it are the file formats:
+// named rules, says what is wrong with one, and runs, monitors and shields it. Beside
+// it are the file formats:
 // [github.com/ltlfplus/obligo/synth/tlsf] and
 // [github.com/ltlfplus/obligo/synth/part] read specifications, and
 // [github.com/ltlfplus/obligo/synth/aiger], [github.com/ltlfplus/obligo/synth/hoa],
-// [github.com/ltlfplus/obligo/synth/dot] and [github.com/ltlfplus/obligo/synth/gocode]
-// save controllers. The command [github.com/ltlfplus/obligo/cmd/obligo] does the
-// same from a shell.
+// [github.com/ltlfplus/obligo/synth/dot], [github.com/ltlfplus/obligo/synth/gocode] and
+// [github.com/ltlfplus/obligo/synth/ccode] save controllers. The command
+// [github.com/ltlfplus/obligo/cmd/obligo] does the same from a shell.
 //
 // # Conventions
 //

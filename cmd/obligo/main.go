@@ -13,9 +13,9 @@
 // SPEC's extension names its logic: .contract, .ltlfplus, .ltlf, .ppltlplus, .ppltl,
 // .ltl or .tlsf; "-" is standard input. "obligo COMMAND -h" lists a command's flags.
 //
-// The exit status is 0 for realizable or verified, 1 for unrealizable or
-// refuted, 2 for bad input or usage, 3 if a budget ran out, and 130 after an
-// interrupt.
+// The exit status is 0 for realizable or verified, 1 for unrealizable, refuted,
+// violated, a finding or a broken assumption, 2 for bad input or usage, 3 if a
+// budget ran out, and 130 after an interrupt.
 package main
 
 import (

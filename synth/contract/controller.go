@@ -113,7 +113,8 @@ func position(names []string, name, fault string) int {
 }
 
 // addAlarms gives m an output for each rule, which is true at a step whose prefix
-// does not keep it, and makes the circuit of b that of m.
+// does not keep it, and makes the circuit of b that of m. The state of a run holds
+// these latches, so a change to how they are built needs a new version of that.
 func (c *Contract) addAlarms(b *circuit.Builder, m *circuit.Machine, rules []*rule, wire func(int) circuit.Wire) {
 	spec := c.Spec()
 	terms, _ := term.Import(b.Meter, syntax.Constant(true), slices.Concat(spec.Inputs, spec.Outputs), true)

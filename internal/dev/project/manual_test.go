@@ -51,7 +51,7 @@ func (s shell) expect(t *testing.T, command block) {
 		check(t, err)
 	}
 	want, open := strings.CutSuffix(command.output, "...\n")
-	isNo := strings.HasPrefix(want, "UNREALIZABLE") || strings.HasPrefix(want, "REFUTED")
+	isNo := strings.HasPrefix(want, "UNREALIZABLE") || strings.HasPrefix(want, "REFUTED") || strings.HasPrefix(want, "VIOLATED")
 	if got := string(stdout); got != want && (!open || !strings.HasPrefix(got, want)) || status > 1 || isNo != (status == 1) {
 		t.Errorf("$ %s\n%s%sstatus %d, want:\n%s", command.text, got, &stderr, status, command.output)
 	}
