@@ -1,7 +1,5 @@
 package game
 
-import "github.com/ltlfplus/obligo/bdd"
-
 // A Game is what a [Solver] works on: an arena, an objective, and the strategy
 // found so far. Only [Solve] makes one. Safe and Reach each take one [Arena.CPre] for
 // every layer that they add or remove.
@@ -10,7 +8,6 @@ type Game struct {
 	objective   Objective
 	strategy    *recorder // nil if none is wanted
 	initialOnly bool
-	layer       func(Set, bdd.Func)
 }
 
 // Arena returns the arena of g.

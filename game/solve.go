@@ -56,7 +56,11 @@ func WithInitialOnly() Option { return Option{func(g *Game) { g.initialOnly = tr
 // first call of layer that had it in where, and from [Strategy.Moves] if none did.
 // To outlive the call, where and moves must be kept.
 func WithLayers(layer func(where Set, moves bdd.Func)) Option {
-	return Option{func(g *Game) { g.layer = layer }}
+	return Option{func(g *Game) {
+		if g.strategy != nil {
+			g.strategy.layer = layer
+		}
+	}}
 }
 
 // Solve solves the game of an arena and an objective. A nil solver stands for
@@ -76,8 +80,8 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 			opt.apply(g)
 		}
 	}
-	if _, weak := g.Weak(); weak && solver == nil && g.strategy != nil {
-		g.strategy.layer = g.layer // it needs no memory
+	if _, weak := g.Weak(); g.strategy != nil && (!weak || solver != nil) {
+		g.strategy.layer = nil // the strategy may need memory
 	}
 	if solver == nil {
 		solver = g.cheapestSolver()
