@@ -42,7 +42,8 @@ func (s Setting) Polish(spent int64) int64 {
 		return 0
 	}
 	const anyGame = 200_000 // some tens of milliseconds, which small games repay best
-	return anyGame + 2*spent
+	const largeGame = 3_000_000
+	return anyGame + min(2*spent, largeGame+spent/4)
 }
 
 // Owner returns the player who sets a proposition.
