@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"runtime"
 	"strings"
 	"sync"
@@ -79,6 +80,25 @@ func TestMemoryBudgetEndsEveryPhase(t *testing.T) {
 		for _, limit := range limits {
 			if err := call(bdd.WithMemoryLimit(context.Background(), limit)); !errors.Is(err, bdd.ErrMemory) {
 				t.Errorf("%s in %d bytes: %v", name, limit, err)
+			}
+		}
+	}
+}
+
+// Polishing may run out of memory and be given up. What it had computed by then must not be used.
+func TestAnyMemoryBudgetGivesAnErrorOrAWinner(t *testing.T) {
+	t.Parallel()
+	for name, n := range map[string]int{"arbiter": 8, "gr1_arbiter": 5, "fair_arbiter": 3, "past_chain": 20, "rover": 12} {
+		spec, _ := family(t, name, n, 0)
+		for _, wishes := range []synth.Option{{}, synth.WithPreferences(ltlf.Prop(spec.Outputs[0]))} {
+			for limit, solved := int64(1<<14), 0; solved < 8; limit += limit / 6 {
+				result, err := synth.Synthesize(bdd.WithMemoryLimit(context.Background(), limit), spec, wishes)
+				if errors.Is(err, bdd.ErrMemory) {
+					continue
+				} else if solved++; err != nil || !result.Realizable {
+					t.Fatalf("%s in %d bytes: %+v, %v", name, limit, result, err)
+				}
+				verify(t, fmt.Sprint(name, " in ", limit, " bytes"), spec, result.Controller)
 			}
 		}
 	}

@@ -119,7 +119,7 @@ func TestArithmeticAgreesWithGo(t *testing.T) {
 func TestLargeRangesAreNotListed(t *testing.T) {
 	for top, want := range map[int]bool{1000001: true, 1000000: false} {
 		c := parse(t, fmt.Sprintf("input a: 0..1000000\noutput b: 0..%d\nguarantee G b = a + 1", top))
-		result, err := synth.Synthesize(context.Background(), c.Spec())
+		result, err := synth.Synthesize(context.Background(), c.Spec(), synth.WithoutStrategy())
 		if err != nil || result.Realizable != want || result.Stats.Work > 200_000 {
 			t.Errorf("up to %d: got %+v, %v", top, result, err)
 		}

@@ -42,6 +42,7 @@ func (d *Decoder) Wire(f bdd.Func) circuit.Wire {
 }
 
 func (d *Decoder) decode(f bdd.Func) int32 {
+	budget.Check(f.Manager().Err()) // a manager that has failed returns false for everything
 	if i, ok := d.index[f]; ok {
 		return i
 	}
