@@ -16,7 +16,8 @@ type Values = map[string]int
 
 // A BrokenAssumption reports that the environment has broken an assumption. From
 // that step on the outputs are promised nothing but their ranges. A synthesized
-// controller then comes to rest: it follows its preferences alone.
+// controller then comes to rest: it follows its preferences alone. Only after an
+// input beyond its range does it carry on as before.
 type BrokenAssumption struct {
 	// Rule is the assumption's name. For an input beyond its range, which counts as
 	// its nearest value, it is "range of" and the input's name.
