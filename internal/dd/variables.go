@@ -46,6 +46,3 @@ func (s *Store) Var(v uint32) Ref { return s.Node(s.levelOf[v], False, True) }
 
 // VarAt returns the variable at a level.
 func (s *Store) VarAt(level uint32) uint32 { return s.varAt[level] }
-
-// LevelOf returns the level of a variable.
-func (s *Store) LevelOf(v uint32) uint32 { return s.levelOf[v] }

@@ -29,8 +29,7 @@ const (
 )
 
 // A Contract is a whole specification, from [Parse], [Builder.Contract] or
-// [FromSpec]. It is
-// immutable and safe to share between goroutines.
+// [FromSpec]. It is immutable and safe to share between goroutines.
 type Contract struct {
 	text       string
 	timing     game.Timing
@@ -98,8 +97,8 @@ func (s Signal) Parse(text string) (int, error) {
 	return 0, fmt.Errorf("%.40q is out of range: %s is a whole number from %d to %d", text, s.Name, s.Min, s.Max)
 }
 
-// Decode returns the value of s in a letter over the wires. Wires can hold a value above Max.
-func (s Signal) Decode(letter map[string]bool) int {
+// decode returns the value of s in a letter over the wires. Wires can hold a value above Max.
+func (s Signal) decode(letter map[string]bool) int {
 	value := s.Min
 	for i, wire := range s.Wires {
 		if letter[wire] {
@@ -107,13 +106,6 @@ func (s Signal) Decode(letter map[string]bool) int {
 		}
 	}
 	return value
-}
-
-// Encode sets the wires of s in letter to a value, which must lie between Min and Max.
-func (s Signal) Encode(letter map[string]bool, value int) {
-	for i, wire := range s.Wires {
-		letter[wire] = (value-s.Min)>>i&1 == 1
-	}
 }
 
 // A Rule is an assumption or a guarantee.

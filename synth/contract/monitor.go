@@ -111,9 +111,8 @@ func (w *Watch) StepValues(values []int) (Verdict, error) {
 	if len(values) != len(w.contract.signals) {
 		return w.verdict, fmt.Errorf("there are %d signals, not %d", len(w.contract.signals), len(values))
 	}
-	if beyond := w.write(0, 0, values); beyond >= 0 {
-		s := w.contract.signals[beyond]
-		return w.verdict, fmt.Errorf("the value %d of %q is not from %d to %d", values[beyond], s.Name, s.Min, s.Max)
+	if err := w.writeInRange(0, 0, values); err != nil {
+		return w.verdict, err
 	}
 	if w.verdict.Status != synth.Open {
 		return w.verdict, nil

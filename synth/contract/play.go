@@ -91,7 +91,7 @@ func (c *Contract) play(run ltlfplus.Lasso, guarantees []*rule, shown []bool) *P
 	for _, letter := range letters {
 		values := make([]int, len(p.Signals))
 		for i, s := range p.Signals {
-			values[i] = s.Decode(letter)
+			values[i] = s.decode(letter)
 		}
 		p.Steps = append(p.Steps, values)
 	}

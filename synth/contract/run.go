@@ -72,6 +72,16 @@ func (t *tape) write(first, wire int, values []int) (beyond int) {
 	return beyond
 }
 
+// writeInRange is write for values that have no excuse for leaving their ranges.
+func (t *tape) writeInRange(first, wire int, values []int) error {
+	beyond := t.write(first, wire, values)
+	if beyond < 0 {
+		return nil
+	}
+	s := t.contract.signals[beyond]
+	return fmt.Errorf("the value %d of %q is not from %d to %d", values[beyond-first], s.Name, s.Min, s.Max)
+}
+
 func (t *tape) writeInputs(values []int) {
 	if beyond := t.write(0, 0, values); beyond >= 0 && t.broken == nil {
 		s := t.contract.signals[beyond]

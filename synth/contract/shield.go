@@ -2,7 +2,6 @@ package contract
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"slices"
 
@@ -104,9 +103,8 @@ func (g *Guard) StepValues(inputs, outputs []int) (corrected bool, err error) {
 	if err := g.checkLengths(inputs, outputs); err != nil {
 		return false, err
 	}
-	if beyond := g.write(g.inputs, g.inputWires, outputs); beyond >= 0 {
-		s := g.contract.signals[beyond]
-		return false, fmt.Errorf("the value %d of %q is not from %d to %d", outputs[beyond-g.inputs], s.Name, s.Min, s.Max)
+	if err := g.writeInRange(g.inputs, g.inputWires, outputs); err != nil {
+		return false, err
 	}
 	g.writeInputs(inputs)
 	corrected = g.moves.Step(g.letter)
