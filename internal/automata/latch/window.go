@@ -85,7 +85,8 @@ func (c *Compiler) value(t term.Term, back int) circuit.Wire {
 func (c *Compiler) newValue(t term.Term, back int) circuit.Wire {
 	switch op, args := c.terms.Op(t), c.terms.Args(t); {
 	case op == term.Constant, op == term.And:
-		all := circuit.True
+		early, args := c.beforeGap(args)
+		all := c.carried(early, back)
 		for _, arg := range args {
 			all = c.b.And(all, c.value(arg, back))
 		}
@@ -109,4 +110,36 @@ func (c *Compiler) newValue(t term.Term, back int) circuit.Wire {
 		return now
 	}
 	return c.prop(t.Prop())
+}
+
+// beforeGap takes out the conjuncts that are known long before the others, as
+// the premise of "a & b -> X[9] c" is. A delay line for each would have the
+// diagrams pair up their latches; one line for their conjunction does not.
+func (c *Compiler) beforeGap(conjuncts []term.Term) (early term.Term, others []term.Term) {
+	const gap = 3
+	var lookaheads []int
+	for _, t := range conjuncts {
+		lookaheads = append(lookaheads, c.terms.Lookahead(t))
+	}
+	slices.Sort(lookaheads)
+	for i := len(lookaheads) - 1; i > 0; i-- {
+		if lookaheads[i]-lookaheads[i-1] >= gap {
+			near, far := c.terms.SplitByLookahead(conjuncts, lookaheads[i-1])
+			return c.terms.And(near...), far
+		}
+	}
+	return term.True, conjuncts
+}
+
+// carried is value, with t judged as soon as it can be, and the result delayed.
+func (c *Compiler) carried(t term.Term, back int) circuit.Wire {
+	if t.IsConstant() {
+		return circuit.Constant(t == term.True)
+	}
+	known := min(back, c.terms.Lookahead(t))
+	w := c.value(t.Plain(), known)
+	for c.b.Meter.Tick((back - known) / 4); known < back; known++ {
+		w = c.delay(w)
+	}
+	return w.NotIf(t.Negated())
 }

@@ -1,8 +1,8 @@
 // Bench measures obligo and other tools side by side.
 //
-//	go run ./internal/cmd/bench run -o rows.tsv -family arbiter:8,16,32 \
+//	go run ./internal/dev/cmd/bench run -o rows.tsv -family arbiter:8,16,32 \
 //		-tool 'obligo=obligo synth -realizability {spec}'
-//	go run ./internal/cmd/bench report -families families.svg rows.tsv
+//	go run ./internal/dev/cmd/bench report -families families.svg rows.tsv
 //
 // Either mode explains its flags with -h. The exit status is 1 if a verdict is
 // wrong or disputed, and 2 for any other error.
