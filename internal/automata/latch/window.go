@@ -13,26 +13,46 @@ import (
 // late, from the last letters; and, since the trace may end at any step, it is
 // judged provisionally at the steps in between.
 func (c *Compiler) window(conjuncts []term.Term, q query, once bool) circuit.Wire {
+	due := func(back int) circuit.Wire {
+		started := c.reached(q.position + back)
+		if once {
+			return c.b.And(started, c.reached(q.position+back+1).Not())
+		}
+		return started
+	}
+	final, provisional := circuit.True, circuit.True
+	judge := func(holds circuit.Wire, last bool) {
+		if last {
+			final = c.b.And(final, holds)
+		} else {
+			provisional = c.b.And(provisional, holds)
+		}
+	}
 	byLookahead := map[int][]term.Term{}
 	for _, t := range conjuncts {
 		d := c.terms.Lookahead(t)
-		byLookahead[d] = append(byLookahead[d], t)
+		premise, rest, ok := c.earlyPremise(t)
+		if !ok {
+			byLookahead[d] = append(byLookahead[d], t)
+			continue
+		}
+		var met circuit.Wire
+		for back := range d + 1 {
+			if back <= c.terms.Lookahead(premise) {
+				met = c.b.And(due(back), c.value(premise, back))
+			} else {
+				met = c.delay(met)
+			}
+			judge(c.b.And(met, c.value(rest, back)).Not(), back == d)
+		}
 	}
-	final, provisional := circuit.True, circuit.True
 	for _, d := range slices.Sorted(maps.Keys(byLookahead)) {
 		for back := range d + 1 {
-			due, all := c.reached(q.position+back), circuit.True
-			if once {
-				due = c.b.And(due, c.reached(q.position+back+1).Not())
-			}
+			due, all := due(back), circuit.True
 			for _, t := range byLookahead[d] {
 				all = c.b.And(all, c.value(t, back))
 			}
-			if holds := c.b.Or(due.Not(), all); back == d {
-				final = c.b.And(final, holds)
-			} else {
-				provisional = c.b.And(provisional, holds)
-			}
+			judge(c.b.Or(due.Not(), all), back == d)
 		}
 	}
 	c.noteRules(final)
@@ -43,6 +63,29 @@ func (c *Compiler) window(conjuncts []term.Term, q query, once bool) circuit.Wir
 		c.b.SetNext(failed, final.Not())
 	}
 	return c.b.And(final, provisional)
+}
+
+// earlyPremise reads a rule as !(premise & rest), if the premise is known long
+// before the rest, as in "a & b -> X[9] c". It then needs one delay line, where the
+// diagrams would have to pair up the latches of a line for a, for b and for the clock.
+func (c *Compiler) earlyPremise(rule term.Term) (premise, rest term.Term, ok bool) {
+	const gap = 3
+	if c.terms.Lookahead(rule) < gap {
+		return premise, rest, false
+	}
+	parts := c.terms.Conjuncts(rule.Not())
+	var lookaheads []int
+	for _, t := range parts {
+		lookaheads = append(lookaheads, c.terms.Lookahead(t))
+	}
+	slices.Sort(lookaheads)
+	for i := len(lookaheads) - 1; i > 0; i-- {
+		if lookaheads[i]-lookaheads[i-1] >= gap {
+			near, far := c.terms.SplitByLookahead(parts, lookaheads[i-1])
+			return c.terms.And(near...), c.terms.And(far...), true
+		}
+	}
+	return premise, rest, false
 }
 
 // reached returns the wire that is true from a position on.
@@ -85,8 +128,7 @@ func (c *Compiler) value(t term.Term, back int) circuit.Wire {
 func (c *Compiler) newValue(t term.Term, back int) circuit.Wire {
 	switch op, args := c.terms.Op(t), c.terms.Args(t); {
 	case op == term.Constant, op == term.And:
-		early, args := c.beforeGap(args)
-		all := c.carried(early, back)
+		all := circuit.True
 		for _, arg := range args {
 			all = c.b.And(all, c.value(arg, back))
 		}
@@ -110,36 +152,4 @@ func (c *Compiler) newValue(t term.Term, back int) circuit.Wire {
 		return now
 	}
 	return c.prop(t.Prop())
-}
-
-// beforeGap takes out the conjuncts that are known long before the others, as
-// the premise of "a & b -> X[9] c" is. A delay line for each would have the
-// diagrams pair up their latches; one line for their conjunction does not.
-func (c *Compiler) beforeGap(conjuncts []term.Term) (early term.Term, others []term.Term) {
-	const gap = 3
-	var lookaheads []int
-	for _, t := range conjuncts {
-		lookaheads = append(lookaheads, c.terms.Lookahead(t))
-	}
-	slices.Sort(lookaheads)
-	for i := len(lookaheads) - 1; i > 0; i-- {
-		if lookaheads[i]-lookaheads[i-1] >= gap {
-			near, far := c.terms.SplitByLookahead(conjuncts, lookaheads[i-1])
-			return c.terms.And(near...), far
-		}
-	}
-	return term.True, conjuncts
-}
-
-// carried is value, with t judged as soon as it can be, and the result delayed.
-func (c *Compiler) carried(t term.Term, back int) circuit.Wire {
-	if t.IsConstant() {
-		return circuit.Constant(t == term.True)
-	}
-	known := min(back, c.terms.Lookahead(t))
-	w := c.value(t.Plain(), known)
-	for c.b.Meter.Tick((back - known) / 4); known < back; known++ {
-		w = c.delay(w)
-	}
-	return w.NotIf(t.Negated())
 }
