@@ -86,6 +86,9 @@ func (m *Meter) Peak() int64 { return m.peak + m.forkPeak }
 // Free returns the memory that may still be taken.
 func (m *Meter) Free() int64 { return m.memoryLimit - m.held - m.lent }
 
+// Left returns the work that the innermost attempt may still do.
+func (m *Meter) Left() int64 { return m.workLimit - m.work }
+
 // Tick counts work, and stops the computation if it must end.
 func (m *Meter) Tick(work int) {
 	if m.work += int64(work); m.work >= m.nextPoll {
@@ -159,11 +162,26 @@ func Resize[T any](m *Meter, s []T, n int) []T {
 	size := int64(unsafe.Sizeof(zero))
 	m.Hold(int64(n) * size)
 	resized := make([]T, n)
+	preferHugePages(resized)
 	const chunk = 1 << 16 // copying gigabytes at once would delay cancellation
 	for i := 0; i < min(n, len(s)); i += chunk {
 		m.Tick(copy(resized[i:], s[i:min(i+chunk, len(s))]) / 16)
 	}
 	m.Hold(-int64(cap(s)) * size)
+	return resized
+}
+
+// Discard gives back the memory of a table from Resize. It holds no pointers,
+// and nothing may read it again.
+func Discard[T any](m *Meter, s []T) {
+	m.Hold(-int64(cap(s)) * int64(unsafe.Sizeof(*new(T))))
+	dropPages(s)
+}
+
+// Enlarge is Resize for a table that can be discarded.
+func Enlarge[T any](m *Meter, s []T, n int) []T {
+	resized := Resize(m, s, n)
+	dropPages(s)
 	return resized
 }
 
@@ -174,3 +192,15 @@ func Append[T any](m *Meter, s []T, x T) []T {
 	}
 	return append(s, x)
 }
+
+// A Carrier, embedded in a public type under an unexported name, lets this
+// module's packages reach the meter of a value without exporting it.
+type Carrier struct{ meter *Meter }
+
+// Carry returns the carrier of m.
+func (m *Meter) Carry() Carrier { return Carrier{m} }
+
+func (c Carrier) carried() *Meter { return c.meter }
+
+// Of returns the meter of a value that embeds a Carrier.
+func Of(value interface{ carried() *Meter }) *Meter { return value.carried() }

@@ -55,5 +55,5 @@ func (s *Store) growCache(size int) {
 			*s.entry(e.f, e.g, e.op) = e
 		}
 	}
-	s.Meter.Hold(-int64(len(old)) * entryBytes)
+	budget.Discard(s.Meter, old)
 }

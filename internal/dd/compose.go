@@ -25,7 +25,7 @@ func (s *Store) Compose(f Ref, sub *Substitution) Ref {
 	}
 	index := int(f >> 1)
 	if index >= len(sub.memo) {
-		sub.memo = budget.Resize(s.Meter, sub.memo, cap(s.nodes))
+		sub.memo = budget.Enlarge(s.Meter, sub.memo, cap(s.nodes))
 	}
 	if known := sub.memo[index]; known != 0 {
 		return (known - 1) ^ f&1

@@ -179,9 +179,9 @@ func (s *Store) grow() {
 		s.stopAtLimit()
 	}
 	capacity := 2 * cap(s.nodes)
-	s.Meter.Hold(-4 * int64(len(s.unique)))
+	budget.Discard(s.Meter, s.unique)
 	s.unique = nil
-	s.nodes = budget.Resize(s.Meter, s.nodes, capacity)[:len(s.nodes)]
+	s.nodes = budget.Enlarge(s.Meter, s.nodes, capacity)[:len(s.nodes)]
 	s.unique = budget.Resize(s.Meter, s.unique, 2*capacity)
 	s.fillUnique()
 	s.growCache(capacity)

@@ -30,7 +30,7 @@ func play(tape io.Reader, counts io.Writer) error {
 	for lines.Scan() {
 		op, rest, _ := strings.Cut(lines.Text(), " ")
 		var args []int
-		for field := range strings.FieldsSeq(rest) {
+		for _, field := range strings.Fields(rest) {
 			n, err := strconv.Atoi(field)
 			if err != nil {
 				return err
