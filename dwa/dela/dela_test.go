@@ -59,6 +59,24 @@ func TestLTLAgreesWithEvaluationOnLassos(t *testing.T) {
 	}
 }
 
+func TestSpeltOutWeakUntilsAndGuardedConjunctionsAgreeWithEvaluation(t *testing.T) {
+	operands := rapid.SampledFrom([]string{"a", "!a", "b", "!c", "(b & X c)", "F c", "G a", "(a U b)", "(c W b)", "true"})
+	arbitrary.Check(t, 600, func(t *rapid.T) {
+		shape := rapid.SampledFrom([]string{
+			"(%[1]s U %[2]s) | G %[1]s | %[3]s", "G(%[3]s -> X(F !%[1]s -> %[1]s U %[2]s))", "X(%[1]s U %[2]s) | G %[1]s | G %[3]s",
+			"!(%[1]s U %[2]s) & F !%[1]s & !(%[1]s U %[3]s)", "G(F %[1]s -> F %[2]s & G %[3]s)",
+		}).Draw(t, "shape")
+		converted := must(ltlfplus.ParseLTL(fmt.Sprintf(shape, operands.Draw(t, "a"), operands.Draw(t, "b"), operands.Draw(t, "c"))))
+		f, _ := converted.LTL()
+		a := must(dela.Translate(context.Background(), converted))
+		for _, l := range lassos.Draw(t, "lassos") {
+			if want := oracle.HoldsLTL(f, l); a.Accepts(l) != want {
+				t.Fatalf("%v is %v of %v, but its automaton differs", f, want, l)
+			}
+		}
+	})
+}
+
 func TestEdgesAreThoseThatAcceptReads(t *testing.T) {
 	arbitrary.Check(t, 300, func(t *rapid.T) {
 		f := arbitrary.Reactivity(arbitrary.Mixed("a", "b", "c")).Draw(t, "f")

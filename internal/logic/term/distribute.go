@@ -6,7 +6,7 @@ import "slices"
 const maxCases = 1 << 12
 
 // Cases returns the function that writes a term as a disjunction whose operands
-// have smaller automata. It moves F, G F, X and a bounded guard into a
+// have smaller automata. It moves F, G F, X and a guard into a
 // disjunction, over finite or infinite traces. Negated, G(a -> b & c) becomes
 // G(a -> b) & G(a -> c). The bounded operands of a disjunction stay together.
 func (s *Store) Cases() func(Term) []Term {
@@ -29,9 +29,10 @@ func (s *Store) Cases() func(Term) []Term {
 				all = append(all, cases(other)...)
 			}
 		case op == And:
-			if guards, others := s.SplitByLookahead(args, Unbounded-1); len(others) == 1 {
+			branches := func(arg Term) bool { return len(cases(arg)) > 1 }
+			if guards := slices.DeleteFunc(slices.Clone(args), branches); len(guards) == len(args)-1 {
 				guard := s.And(guards...)
-				each(others[0], func(part Term) Term { return s.And(guard, part) })
+				each(args[slices.IndexFunc(args, branches)], func(part Term) Term { return s.And(guard, part) })
 			}
 		case op == Next, op == Later:
 			each(args[0].NotIf(t.Negated()), func(part Term) Term {

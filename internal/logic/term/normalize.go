@@ -15,7 +15,43 @@ func (s *Store) LTL(t Term) Term {
 	}
 	z := normalizer{Store: s, finite: s.finiteReading(), cases: s.Cases()}
 	z.of, z.persistence = memoized(s, z.quantified), memoized(s, z.asPersistence)
-	return z.of(t)
+	return z.of(s.foldWeakUntils(t))
+}
+
+// foldWeakUntils reads "a U b | G a" as "a W b", which does not alternate.
+func (s *Store) foldWeakUntils(t Term) Term {
+	return s.Rewrite(t, func(t Term, rewrite func(Term) Term) (Term, bool) {
+		if s.Lookahead(t) != Unbounded {
+			return t, true
+		}
+		if s.Op(t) != And {
+			return t, false
+		}
+		args, folded := slices.Clone(s.Args(t)), false
+		for i, fails := range args { // negated: !(a U b) & F !a is !b U (!a & !b)
+			steps := 0
+			for ; s.Op(fails) == Later; steps++ {
+				fails = s.Arg(fails).NotIf(fails.Negated())
+			}
+			if !s.Is(fails.Not(), Till) {
+				continue
+			}
+			later := func(t Term) Term {
+				for range steps {
+					t = s.Later(t)
+				}
+				return t
+			}
+			a, b := s.Args(fails)[0], s.Arg(fails)
+			if j := slices.Index(args, later(s.Till(True, a.Not()))); j >= 0 && j != i {
+				args[i], args[j], folded = later(s.Till(b.Not(), s.And(a.Not(), b.Not()))), True, true
+			}
+		}
+		if !folded {
+			return t, false
+		}
+		return rewrite(s.And(args...)), true
+	})
 }
 
 type normalizer struct {
