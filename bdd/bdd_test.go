@@ -209,6 +209,15 @@ func TestReorderingRescuesABadOrder(t *testing.T) {
 	}
 }
 
+func TestFixpointReorderingRescuesABadOrder(t *testing.T) {
+	const n = 22
+	m := bdd.New(context.Background(), bdd.WithFixpointReordering(), bdd.WithNodeLimit(1<<20))
+	const threeToTheN = 31381059609
+	if got := pairs(m, n).Not().Count(m.Order()...).Int64(); m.Err() != nil || got != threeToTheN {
+		t.Errorf("%d falsifying assignments, error %v", got, m.Err())
+	}
+}
+
 func TestDeadNodesDoNotCountAgainstTheLimit(t *testing.T) {
 	m, _ := newManager(bdd.WithNodeLimit(300))
 	for i := range table(2000) {

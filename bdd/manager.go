@@ -23,6 +23,7 @@ func WithMemoryLimit(ctx context.Context, bytes int64) context.Context {
 
 // A Manager holds variables and the diagrams over them. It comes from [New].
 type Manager struct {
+	carrier
 	store *dd.Store
 	err   error
 
@@ -31,7 +32,10 @@ type Manager struct {
 
 	collectAt int
 	reorder   reorderPolicy
+	steps     stepPolicy
 }
+
+type carrier = budget.Carrier
 
 // An Option configures a new [Manager]. The zero Option changes nothing.
 type Option struct{ apply func(*Manager) }
@@ -44,7 +48,8 @@ func WithNodeLimit(nodes int) Option {
 
 // New returns a manager without variables, whose operations stop when ctx is done.
 func New(ctx context.Context, opts ...Option) *Manager {
-	m := &Manager{store: dd.NewStore(budget.New(ctx)), kept: map[dd.Ref]int{}, err: ctx.Err()}
+	meter := budget.New(ctx)
+	m := &Manager{carrier: meter.Carry(), store: dd.NewStore(meter), kept: map[dd.Ref]int{}, err: ctx.Err()}
 	for _, opt := range opts {
 		if opt.apply != nil {
 			opt.apply(m)

@@ -37,12 +37,16 @@ func (m *Manager) Fixpoint(start Func, step func(Func) Func) Func {
 	x := start.Keep()
 	for stable := false; !stable && m.err == nil; {
 		m.Scope(func() {
+			m.steps.started = m.Work()
 			next := step(x)
 			stable = next == x
 			x.Release()
-			x = next.Keep()
+			if x = next.Keep(); !stable {
+				m.guard(m.reorderAfterStep)
+			}
 		})
 	}
+	m.steps.started = m.Work()
 	return x.Release()
 }
 

@@ -19,23 +19,33 @@ type sifter struct {
 	tangled []uint32
 }
 
-// Sift collects, then moves variables, the most populous first, to where the
-// roots are smallest. It leaves a variable where it is unless that saves more
-// than minGain nodes, and starts on no further variable after maxWork.
-func (s *Store) Sift(roots []Ref, minGain int, maxWork int64) {
-	s.Collect(roots)
+// Sifting says how hard to sift.
+type Sifting struct {
+	// MinGain is the number of nodes that moving a variable must save.
+	MinGain int
+	// Slack turns a variable back once the nodes have grown by one in so many.
+	Slack int
+	// Work is that after which no further variable is started. It grows with the
+	// square of the gain so far.
+	Work int64
+}
+
+// Sift moves variables, the most populous first, to where the roots are
+// smallest. There must be no dead nodes, as after a Collect or a Sift.
+func (s *Store) Sift(roots []Ref, effort Sifting) {
+	before := s.used
 	s.Meter.Atomically(func() {
-		r := newSifter(s, roots)
-		deadline := s.Meter.Work() + maxWork
+		r, start := newSifter(s, roots), s.Meter.Work()
 		vars := slices.Clone(s.varAt)
 		slices.SortStableFunc(vars, func(v, w uint32) int { return cmp.Compare(r.population(w), r.population(v)) })
 		for _, v := range vars {
-			if r.population(v) == 0 || s.Meter.Work() > deadline {
+			discounted := func(work int64) int64 { return work * int64(s.used) / int64(before) }
+			if r.population(v) == 0 || discounted(discounted(s.Meter.Work()-start)) > effort.Work {
 				break
 			}
-			r.sift(v, minGain)
+			r.sift(v, effort)
 		}
-		s.Meter.Hold(-4 * int64(len(r.parents)))
+		budget.Discard(s.Meter, r.parents)
 		s.reorderings++
 		s.rebuildUnique()
 		s.forgetDead(make(marks, cap(s.nodes)/64+1))
@@ -60,14 +70,14 @@ func newSifter(s *Store, roots []Ref) *sifter {
 
 func (r *sifter) population(v uint32) int { return len(r.byLevel[r.levelOf[v]]) }
 
-func (r *sifter) sift(v uint32, minGain int) {
-	best, smallest := r.levelOf[v], r.used-minGain
+func (r *sifter) sift(v uint32, effort Sifting) {
+	best, smallest := r.levelOf[v], r.used-effort.MinGain
 	ends := [2]uint32{0, uint32(r.Vars() - 1)}
 	if best > ends[1]/2 {
 		ends[0], ends[1] = ends[1], ends[0]
 	}
 	for _, end := range ends {
-		for r.levelOf[v] != end && r.used <= smallest+minGain+smallest/5 {
+		for r.levelOf[v] != end && r.used <= smallest+effort.MinGain+smallest/effort.Slack {
 			if r.stepTowards(v, end); r.used < smallest {
 				best, smallest = r.levelOf[v], r.used
 			}
