@@ -12,19 +12,26 @@ type EmersonLei struct{}
 
 // Solve implements [Solver].
 func (EmersonLei) Solve(g *Game) (Set, error) {
-	z := &zielonka{
+	return newZielonka(g).finish(subgame{g.all(), g.none()}), nil
+}
+
+func newZielonka(g *Game) *zielonka {
+	return &zielonka{
 		Game: g, tree: newZielonkaTree(g.arena.m, g.objective),
 		regions: map[subgame]Set{}, plans: map[planKey]plan{},
 	}
-	whole := subgame{g.all(), g.none()}
+}
+
+// finish solves the whole game, and plays its strategy.
+func (z *zielonka) finish(whole subgame) Set {
 	won := z.solve(whole)
-	if !g.initialOnly || hasInitial(won) {
-		g.strategy.follow(won, func() plan { return z.plan(whole, 0) })
+	if !z.initialOnly || hasInitial(won) {
+		z.strategy.follow(won, func() plan { return z.plan(whole, 0) })
 	} else {
-		won = g.none()
+		won = z.none()
 	}
 	z.forget()
-	return won, nil
+	return won
 }
 
 // In a subgame, a play that leaves open ends, and is won if it arrives in won.

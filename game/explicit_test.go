@@ -1,7 +1,6 @@
 package game_test
 
 import (
-	"context"
 	"slices"
 
 	"github.com/google/go-cmp/cmp"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 )
 
 // A table is a game with explicit states. Each state has a set of colours, and
@@ -165,7 +165,7 @@ type board struct {
 }
 
 func (g *table) encode(t *rapid.T) *board {
-	b := &board{table: g, m: bdd.New(context.Background())}
+	b := &board{table: g, m: bdd.New(arbitrary.Strain().Draw(t, "strain").Context(), bdd.WithFixpointReordering())}
 	vars := make([]bdd.Var, g.latches+g.inputs+g.outputs)
 	for i := range vars {
 		vars[i] = b.m.NewVar()

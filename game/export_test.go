@@ -5,3 +5,6 @@ func EagerSqueeze() Solver { return squeeze{} }
 
 // WithEveryLayerApart makes WithLayers act as it does once merging has blown up.
 func WithEveryLayerApart() Option { return Option{func(g *Game) { g.strategy.apart = true }} }
+
+// Successors returns the states that some step leads to.
+func (a *Arena) Successors(states Set) Set { return a.newImage().Of(states) }

@@ -54,6 +54,8 @@ func checkDefinitions(m *bdd.Manager, definitions []Definition, hasRole map[bdd.
 type factors struct {
 	step          bdd.Substitution // with the stages' variables for the definitions
 	first, second *diagram.Quantifier
+	next          []bdd.Func    // what step puts in
+	stages        []diagram.Cut // what the stages' variables stand for
 	// whole gives the function of each defined variable.
 	whole func() map[bdd.Var]bdd.Func
 }
@@ -81,10 +83,13 @@ func newFactors(t *transitions, definitions []Definition, first, second []bdd.Va
 			} else {
 				meanings[d.Var] = meanings[d.Var].And(m.Var(v))
 				q.Define(v, conjuncts)
+				f.stages = append(f.stages, diagram.Cut{Var: v, Conjuncts: conjuncts})
 			}
 		}
 	}
-	f.step = t.substitution(t.nextGiven(meanings))
+	f.next = t.nextGiven(meanings)
+	f.step = t.substitution(f.next)
+	f.second.NoteLatches(f.next)
 	f.whole = func() map[bdd.Var]bdd.Func {
 		whole := map[bdd.Var]bdd.Func{}
 		for _, v := range defined {
@@ -109,4 +114,12 @@ func (f *factors) cpre(target Set, timing Timing) Set {
 		return f.first.Exists(f.second.Exists(into).Not()).Not()
 	}
 	return f.first.Exists(f.second.Exists(into.Not()).Not())
+}
+
+// newImage returns the successor relation, whatever the players do. It adds variables to the manager.
+func (t *transitions) newImage() *diagram.Image {
+	if t.factors == nil {
+		return diagram.NewImage(t.m, t.latches, t.written, t.letters)
+	}
+	return diagram.NewImage(t.m, t.latches, t.factors.next, t.letters, t.factors.stages...)
 }

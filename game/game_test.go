@@ -146,9 +146,9 @@ func TestGR1AgreesWithEmersonLeiAndAnExplicitSolver(t *testing.T) {
 		}
 		assumed, goals := rapid.UintRange(0, 1<<weak-1).Draw(t, "assumed"), rapid.UintRange(1, 1<<weak-1).Draw(t, "goals")
 		g.wins = func(seen uint) bool { return seen&goals == goals }
-		b.agree(t, all(goals), game.GR1{}, game.GR1{Eager: true}, game.EmersonLei{})
+		b.agree(t, all(goals), game.GR1{}, game.GR1{Eager: true}, game.EmersonLei{}, nil)
 		g.wins = func(seen uint) bool { return seen>>weak == 1 && (seen&assumed != assumed || seen&goals == goals) }
-		b.agree(t, all(assumed).Not().Or(all(goals)).And(game.Weak(b.set(weak))), game.GR1{}, game.GR1{Eager: true}, game.EmersonLei{})
+		b.agree(t, all(assumed).Not().Or(all(goals)).And(game.Weak(b.set(weak))), game.GR1{}, game.GR1{Eager: true}, game.EmersonLei{}, nil)
 	})
 }
 
@@ -225,7 +225,7 @@ func TestBadLayoutsAreRefused(t *testing.T) {
 func TestAFactoredArenaHasThePredecessorsOfThePlainOne(t *testing.T) {
 	arbitrary.Check(t, 150, func(t *rapid.T) {
 		const vars = 12
-		m, random := bdd.New(context.Background()), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		m, random := bdd.New(arbitrary.Strain().Draw(t, "strain").Context()), rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		for range vars + 2 {
 			m.NewVar()
 		}
@@ -253,6 +253,9 @@ func TestAFactoredArenaHasThePredecessorsOfThePlainOne(t *testing.T) {
 		plain := layout
 		for _, v := range all[2:10] {
 			next := function([]bdd.Var{bdd.Var(random.IntN(vars)), bdd.Var(random.IntN(vars + 2)), bdd.Var(vars + random.IntN(2))}, 0.5)
+			if random.IntN(8) == 0 {
+				next = m.Var(bdd.Var(10 + random.IntN(2)))
+			}
 			layout.Latches = append(layout.Latches, game.Latch{Var: v, Next: next})
 			plain.Latches = append(plain.Latches, game.Latch{Var: v, Next: next.Compose(m.Substitution(meanings))})
 		}
@@ -264,6 +267,9 @@ func TestAFactoredArenaHasThePredecessorsOfThePlainOne(t *testing.T) {
 		for _, target := range []game.Set{function(all[2:10], 0.5), m.Var(2).And(function(all[3:6], 0.7)), m.Var(4).Not()} {
 			if factored.CPre(target) != want.CPre(target) || factored.Dual().CPre(target) != want.Dual().CPre(target) {
 				t.Fatal("the predecessors differ")
+			}
+			if factored.Successors(target) != want.Successors(target) {
+				t.Fatal("the successors differ")
 			}
 		}
 		if !slices.Equal(factored.Layout().Latches, plain.Latches) {

@@ -18,7 +18,10 @@ type GR1 struct {
 }
 
 // Solve implements [Solver].
-func (s GR1) Solve(g *Game) (Set, error) {
+func (s GR1) Solve(g *Game) (Set, error) { return s.solve(g, g.all()) }
+
+// solve finds where the system wins without leaving within.
+func (s GR1) solve(g *Game, within Set) (Set, error) {
 	assumptions, goals, ok := g.GR1()
 	if !ok {
 		return g.none(), ErrObjective
@@ -40,7 +43,7 @@ func (s GR1) Solve(g *Game) (Set, error) {
 			return y
 		})
 	}
-	m, won := g.arena.m, g.all().Keep()
+	m, won := g.arena.m, within.Keep()
 	for turn, unchanged := 0, 0; unchanged < len(goals) && m.Err() == nil; turn++ {
 		m.Scope(func() {
 			if z := pursue(won, goals[turn%len(goals)], nil); z == won {

@@ -84,7 +84,7 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 		g.strategy.layer = nil // the strategy may need memory
 	}
 	if solver == nil {
-		solver = g.cheapestSolver()
+		solver = g.cheapestSolver(objective)
 	}
 	region, err := solver.Solve(g)
 	if err != nil {
@@ -106,15 +106,12 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 	return solution, nil
 }
 
-func (g *Game) cheapestSolver() Solver {
+func (g *Game) cheapestSolver(written Objective) Solver {
 	if _, ok := g.Weak(); ok {
 		return squeeze{headStart: 3} // a guarantee needs no more
 	}
 	if _, ok := g.CoBuchi(); ok {
 		return CoBuchi{}
 	}
-	if _, _, ok := g.GR1(); ok {
-		return GR1{}
-	}
-	return EmersonLei{}
+	return narrowing{written}
 }

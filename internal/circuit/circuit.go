@@ -2,7 +2,12 @@
 // form of automata, and the one form of controllers.
 package circuit
 
-import "github.com/ltlfplus/obligo/internal/budget"
+import (
+	"maps"
+	"slices"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+)
 
 // A Wire is the output of a node, negated if its lowest bit is set.
 type Wire uint32
@@ -73,6 +78,11 @@ func NewBuilder(meter *budget.Meter) *Builder {
 	b.gates = budget.Resize(meter, b.gates, 64)
 	b.add(Node{})
 	return b
+}
+
+// Clone returns a builder that goes on from b on its own.
+func (b *Builder) Clone() *Builder {
+	return &Builder{b.Meter, slices.Clone(b.Nodes), slices.Clone(b.gates), maps.Clone(b.inputs)}
 }
 
 func (b *Builder) add(n Node) Wire {

@@ -27,21 +27,26 @@ func SplitByReading(fs []bdd.Func, vars []bdd.Var) (split [2][]bdd.Func) {
 // Cluster returns a few functions with the conjunction of conjuncts. That is one,
 // if it is cheap to build and not far larger than the parts: rules that prune
 // each other are best taken together, and rules about different things apart.
-func Cluster(meter *budget.Meter, m *bdd.Manager, conjuncts []bdd.Func) []bdd.Func {
-	start := meter.Work()
+func Cluster(m *bdd.Manager, conjuncts []bdd.Func) []bdd.Func {
+	meter, start := budget.Of(m), m.Work()
 	parts := greedyClusters(m, conjuncts)
 	if len(parts) < 2 {
 		return parts
 	}
+	var whole bdd.Func
+	if meter.Attempt(1<<16+4*(meter.Work()-start), func() { whole = m.And(conjuncts...) }) && isCompact(whole, parts) {
+		return []bdd.Func{whole}
+	}
+	return parts
+}
+
+// isCompact reports whether whole is not far larger than the parts that it would replace.
+func isCompact(whole bdd.Func, parts []bdd.Func) bool {
 	size := 0
 	for _, part := range parts {
 		size += part.Size()
 	}
-	var whole bdd.Func
-	if meter.Attempt(1<<16+4*(meter.Work()-start), func() { whole = m.And(conjuncts...) }) && whole.Size() <= 12*size {
-		return []bdd.Func{whole}
-	}
-	return parts
+	return whole.Size() <= 12*size
 }
 
 // greedyClusters works from the bottom of the order upwards, and starts anew when a cluster gets large.

@@ -36,12 +36,19 @@ type Hints struct {
 	Opaque []circuit.Wire
 	// Cuts are the conjunctions not to build.
 	Cuts []circuit.Wire
+	// Sift lets the order change between the steps of fixpoints.
+	Sift bool
+	// UpsideDown turns the first order round.
+	UpsideDown bool
 }
 
 // Encode returns c in a new manager, in a variable order that suits it.
 func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints Hints) *System {
 	inside := c.Cone(meter, roots)
 	s := &System{Manager: bdd.New(meter.Context())}
+	if hints.Sift {
+		s.Manager = bdd.New(meter.Context(), bdd.WithFixpointReordering())
+	}
 	// widen covers all that gets a diagram.
 	widen := func(c circuit.Circuit, more []circuit.Wire) circuit.Wide {
 		wires := slices.Concat(roots, more)
@@ -64,6 +71,9 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 		}
 		s.Nodes = order.Variables(meter, cut, inside, widen(cut, nil))
 		s.Nodes = slices.DeleteFunc(s.Nodes, func(node int) bool { return c[node].Kind == circuit.Gate })
+	}
+	if hints.UpsideDown {
+		slices.Reverse(s.Nodes)
 	}
 	var cuts []circuit.Cut
 	if wires := slices.DeleteFunc(slices.Clone(hints.Cuts), func(w circuit.Wire) bool { return !inside[w.Node()] }); len(wires) > 0 {

@@ -14,7 +14,11 @@ type Quantifier struct {
 	m           *bdd.Manager
 	vars        []bdd.Var
 	definitions []definition
-	schedules   map[string][]part // by the choices that led to them
+	// always are factors of every function, multiplied in last.
+	always []bdd.Func
+	// fleeting are those of vars that the functions seldom read.
+	fleeting []bdd.Var
+	products map[string]*product // by the choices that led to them
 }
 
 type definition struct {
@@ -24,13 +28,25 @@ type definition struct {
 
 // NewQuantifier returns the quantifier of vars, with no definitions yet.
 func NewQuantifier(m *bdd.Manager, vars []bdd.Var) *Quantifier {
-	return &Quantifier{m: m, vars: vars, schedules: map[string][]part{}}
+	return &Quantifier{m: m, vars: vars, products: map[string]*product{}}
 }
 
 // Define lets v stand for the conjunction of clusters, which must be kept. It
 // should lie on top of the order.
 func (q *Quantifier) Define(v bdd.Var, clusters []bdd.Func) {
 	q.definitions = append(q.definitions, definition{v, clusters})
+}
+
+// NoteLatches tells q the next values of the latches. A variable that none of them
+// copies seldom matters beyond its own step, and then only through the definitions.
+func (q *Quantifier) NoteLatches(next []bdd.Func) {
+	copied := map[bdd.Var]bool{}
+	for _, f := range next {
+		if v, lo, hi, ok := f.Branches(); ok && lo == hi.Not() && (lo.IsTrue() || lo.IsFalse()) {
+			copied[v] = true
+		}
+	}
+	q.fleeting = slices.DeleteFunc(slices.Clone(q.vars), func(v bdd.Var) bool { return copied[v] })
 }
 
 // Exists returns f with the definitions put in, and the variables quantified.
@@ -43,10 +59,10 @@ func (q *Quantifier) exists(f bdd.Func, next int, factors []bdd.Func, choices st
 		return f
 	}
 	if next == len(q.definitions) {
-		if q.schedules[choices] == nil {
-			q.schedules[choices] = schedule(q.m, factors, q.vars)
+		if q.products[choices] == nil {
+			q.products[choices] = newProduct(q.m, slices.Concat(factors, q.always), q.vars, q.fleeting)
 		}
-		return multiply(f, q.schedules[choices])
+		return q.products[choices].times(f)
 	}
 	d, factors := q.definitions[next], slices.Clip(factors)
 	without, with := f.Restrict(q.m.Var(d.v).Not()), f.Restrict(q.m.Var(d.v))
@@ -67,38 +83,4 @@ func (q *Quantifier) exists(f bdd.Func, next int, factors []bdd.Func, choices st
 		with = with.Or(given(without, strconv.Itoa(i), cluster.Not()))
 	}
 	return with
-}
-
-// A part is a factor, with the variables that no later one reads.
-type part struct {
-	relation bdd.Func
-	done     bdd.VarSet
-}
-
-func multiply(f bdd.Func, parts []part) bdd.Func {
-	for _, p := range parts {
-		f = f.AndExists(p.relation, p.done)
-	}
-	return f
-}
-
-// schedule gives each of vars to the last of factors that reads it, or to the first.
-func schedule(m *bdd.Manager, factors []bdd.Func, vars []bdd.Var) (parts []part) {
-	if len(factors) == 0 {
-		factors = []bdd.Func{m.True()}
-	}
-	lastReader := map[bdd.Var]int{}
-	for k, factor := range factors {
-		for _, v := range factor.Support() {
-			lastReader[v] = k
-		}
-	}
-	done := make([][]bdd.Var, len(factors))
-	for _, v := range vars {
-		done[lastReader[v]] = append(done[lastReader[v]], v)
-	}
-	for k, factor := range factors {
-		parts = append(parts, part{factor, m.VarSet(done[k]...)})
-	}
-	return parts
 }

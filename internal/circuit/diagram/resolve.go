@@ -50,16 +50,3 @@ func Between(on, off bdd.Func, favourites []bdd.Var) bdd.Func {
 	drop(favourites)
 	return slices.MinFunc([]bdd.Func{on.Restrict(on.Or(off)), on, off.Not()}, func(f, g bdd.Func) int { return f.Size() - g.Size() })
 }
-
-// Reachable returns the states that are reached from initial without leaving
-// within, by steps that satisfy allowed.
-func (im *Image) Reachable(initial, allowed, within bdd.Func) bdd.Func {
-	initial = initial.And(within)
-	frontier := initial.Keep()
-	defer func() { frontier.Release() }()
-	return initial.Manager().Fixpoint(initial, func(reached bdd.Func) bdd.Func {
-		successors := im.Of(frontier.Release().And(allowed)).And(within)
-		frontier = successors.Restrict(reached.Not()).Keep()
-		return reached.Or(successors)
-	})
-}

@@ -38,7 +38,7 @@ func (r *reducer) solve(t term.Term, depth int) problem.Outcome {
 	}
 	smaller := func(t term.Term) problem.Outcome { return r.solve(t, depth-1) }
 	// As the depth runs out, the reductions that can go on and on are dropped first.
-	reductions := []reduction{r.fixPolarities, r.substituteDefinitions, r.split, r.firstStep}
+	reductions := []reduction{r.fixPolarities, r.substituteDefinitions, r.dropAnnouncement, r.split, r.firstStep}
 	for _, reduce := range reductions[max(0, len(reductions)-depth):] {
 		if outcome, ok := reduce(t, smaller); ok {
 			return outcome

@@ -29,9 +29,13 @@ type Game struct {
 // NewGame returns the game of t.
 func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game {
 	b := circuit.NewBuilder(setting.Terms.Meter)
-	condition := construct(setting.Terms, t, b)
+	return encode(setting, b, construct(setting.Terms, t, b), diagram.Hints{})
+}
+
+func encode(setting problem.Setting, b *circuit.Builder, condition latch.Condition, hints diagram.Hints) *Game {
+	hints.Cuts = condition.Rules
 	top, roots := condition.Accept, condition.Sets
-	system := diagram.Encode(b.Meter, b.Nodes, slices.Concat(roots, []circuit.Wire{condition.Lost}, condition.Wishes), diagram.Hints{Cuts: condition.Rules})
+	system := diagram.Encode(b.Meter, b.Nodes, slices.Concat(roots, []circuit.Wire{condition.Lost}, condition.Wishes), hints)
 
 	layout := game.Layout{Timing: game.Moore}
 	if setting.First == problem.Environment {
@@ -55,7 +59,7 @@ func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game
 	for _, cut := range system.Cuts {
 		d := game.Definition{Var: cut.Var}
 		for _, conjuncts := range diagram.SplitByReading(cut.Conjuncts, second) {
-			d.Conjuncts = append(d.Conjuncts, diagram.Cluster(b.Meter, system.Manager, conjuncts)...)
+			d.Conjuncts = append(d.Conjuncts, diagram.Cluster(system.Manager, conjuncts)...)
 		}
 		definitions = append(definitions, d)
 	}
@@ -71,10 +75,7 @@ func (memo objectives) of(part latch.Operand, sets []game.Set) game.Objective {
 	switch {
 	case ok:
 	case part.Operands != nil:
-		o = memo.of(part.Operands[0], sets)
-		for _, operand := range part.Operands[1:] {
-			o = o.And(memo.of(operand, sets))
-		}
+		o = memo.all(part.Operands, sets)
 	case part.Recurring:
 		o = game.Inf(sets[part.Set])
 	default:
@@ -84,4 +85,12 @@ func (memo objectives) of(part latch.Operand, sets []game.Set) game.Objective {
 		return o.Not()
 	}
 	return o
+}
+
+// all builds a balanced tree, as flattening a chain takes quadratic time.
+func (memo objectives) all(parts []latch.Operand, sets []game.Set) game.Objective {
+	if len(parts) == 1 {
+		return memo.of(parts[0], sets)
+	}
+	return memo.all(parts[:len(parts)/2], sets).And(memo.all(parts[len(parts)/2:], sets))
 }

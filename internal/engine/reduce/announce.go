@@ -1,0 +1,61 @@
+package reduce
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/ltlfplus/obligo/internal/automata/latch"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/logic/term"
+)
+
+// dropAnnouncement removes a conjunct "G F p <-> f" from the goal of p's owner, if
+// f is a recurrence and nothing else reads p. The owner meets it by setting p
+// whenever the Büchi automaton of f accepts, which a verdict need not build.
+func (r *reducer) dropAnnouncement(t term.Term, solve func(term.Term) problem.Outcome) (problem.Outcome, bool) {
+	signed := r.signedSubterms(t)
+	for _, often := range slices.Sorted(maps.Keys(signed)) {
+		literal, ok := r.oftenLiteral(often)
+		if !ok || !signed[often.Not()] {
+			continue
+		}
+		prop := literal.Prop()
+		player := r.Owner(prop)
+		var about, others []term.Term
+		for _, c := range r.Terms.Conjuncts(player.Goal(t)) {
+			if slices.Contains(r.Terms.Props(c), prop) {
+				about = append(about, c)
+			} else {
+				others = append(others, c)
+			}
+		}
+		given := func(value term.Term) term.Term {
+			return r.Terms.Rewrite(r.Terms.And(about...), func(t term.Term, _ func(term.Term) term.Term) (term.Term, bool) { return value, t == often })
+		}
+		announced := given(term.True)
+		if announced != given(term.False).Not() || !r.Terms.IsRecurrence(announced) || slices.Contains(r.Terms.Props(announced), prop) {
+			continue
+		}
+		outcome := solve(player.Goal(r.Terms.And(others...)))
+		if rest := outcome.Strategy; outcome.Winner == player {
+			outcome.Strategy = func(b *circuit.Builder, drivers map[int]circuit.Wire) {
+				rest(b, drivers)
+				condition := latch.New(r.Terms, b, b.Input).Patient().Simplest(announced)
+				drivers[prop] = condition.Sets[condition.Accept.Set].NotIf(condition.Accept.Negated != literal.Negated())
+			}
+		}
+		return outcome, true
+	}
+	return problem.Outcome{}, false
+}
+
+// oftenLiteral reads t as G F of a proposition or its negation.
+func (r *reducer) oftenLiteral(t term.Term) (literal term.Term, ok bool) {
+	if !r.Terms.Is(t, term.Recurs) || r.Terms.Op(r.Terms.Arg(t)) != term.Final {
+		return literal, false
+	}
+	final := r.Terms.Arg(t)
+	literal = r.Terms.Arg(final).NotIf(final.Negated())
+	return literal, r.Terms.Op(literal) == term.Prop
+}
