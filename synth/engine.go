@@ -9,22 +9,40 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/engine/forward"
 	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/engine/race"
 	"github.com/ltlfplus/obligo/internal/engine/reduce"
 	"github.com/ltlfplus/obligo/internal/engine/symbolic"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 
+const (
+	// headStart is the work, some 50 ms, within which the symbolic engine decides
+	// most games. They are spared a second goroutine.
+	headStart = 1 << 20
+	// stamina bounds the forward solver in a race. It wins soon, where the first
+	// steps of a huge arena decide the game, or hardly ever.
+	stamina = 1 << 22
+)
+
 // engine returns the engine that c asks for. It counts its games in stats.
 func (c *config) engine(stats *Stats) problem.Engine {
 	backward := symbolic.Engine{Construction: c.construction(), Solver: c.solver}.Solve
-	engine := func(setting problem.Setting, t term.Term) problem.Outcome {
-		solve, games := backward, &stats.SymbolicGames
-		if c.forward {
-			solve, games = forward.Solve, &stats.ForwardGames
+	engine := func(setting problem.Setting, t term.Term) (outcome problem.Outcome) {
+		byForward := c.forward
+		switch {
+		case c.forward:
+			outcome = forward.Solve(setting, t)
+		case c.solver == nil && setting.Terms.IsObligation(t):
+			outcome, byForward = race.Race{Favourite: backward, Challenger: forward.Solve, HeadStart: headStart, Stamina: stamina}.Solve(setting, t)
+		default:
+			outcome = backward(setting, t)
 		}
-		outcome := solve(setting, t)
-		*games++
+		if byForward {
+			stats.ForwardGames++
+		} else {
+			stats.SymbolicGames++
+		}
 		return outcome
 	}
 	if c.plain {

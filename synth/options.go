@@ -58,7 +58,7 @@ func WithoutPreprocessing() Option { return Option{func(c *config) { c.plain = t
 // is trusted: if it is wrong, so is the verdict, and only [Verify] will tell.
 //
 // The default, which a nil s restores, takes the cheapest symbolic solver that
-// is sound, and on a hard game tries a second variable order on a second goroutine.
+// is sound, and on a hard obligation gives the forward solver a short try beside it.
 func WithSolver(s game.Solver) Option {
 	return Option{func(c *config) { c.solver, c.forward = s, false }}
 }

@@ -44,7 +44,7 @@ func checkAgainstPlain(ctx context.Context, t *rapid.T, text string) *synth.Resu
 	return result
 }
 
-func TestConcurrentRoutesForHardGamesAgreeWithThePlainOne(t *testing.T) {
+func TestRoutesForHardGamesAgreeWithThePlainOne(t *testing.T) {
 	formulas := arbitrary.LTL("b", "x", "a", "y")
 	arbitrary.Check(t, 300, func(t *rapid.T) {
 		f := func() ltlf.Formula { return formulas.Draw(t, "f") }
@@ -82,9 +82,8 @@ func TestAVerdictNeedsNoAutomatonOfWhatIsAnnounced(t *testing.T) {
 }
 
 func TestConcurrentRacesGiveTheSameBytesOnOneCore(t *testing.T) {
-	arbitrary.Check(t, 30, func(t *rapid.T) {
-		f := arbitrary.LTL("b", "x", "a", "y").Draw(t, "f")
-		spec := synth.Spec{Formula: parseLTL(t, fmt.Sprintf("G(a -> F x) & G(b -> F y) & G !(x & y) & (G F a | (%v))", f)), Inputs: []string{"a", "b"}, Outputs: []string{"x", "y"}}
+	arbitrary.Check(t, 150, func(t *rapid.T) {
+		spec := drawSpec(t, arbitrary.Obligation(bodies()))
 		strain := arbitrary.Strain().Draw(t, "strain")
 		on := func(cores int) string {
 			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))

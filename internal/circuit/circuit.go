@@ -2,12 +2,7 @@
 // form of automata, and the one form of controllers.
 package circuit
 
-import (
-	"maps"
-	"slices"
-
-	"github.com/ltlfplus/obligo/internal/budget"
-)
+import "github.com/ltlfplus/obligo/internal/budget"
 
 // A Wire is the output of a node, negated if its lowest bit is set.
 type Wire uint32
@@ -78,11 +73,6 @@ func NewBuilder(meter *budget.Meter) *Builder {
 	b.gates = budget.Resize(meter, b.gates, 64)
 	b.add(Node{})
 	return b
-}
-
-// Clone returns a builder that goes on from b on its own.
-func (b *Builder) Clone() *Builder {
-	return &Builder{b.Meter, slices.Clone(b.Nodes), slices.Clone(b.gates), maps.Clone(b.inputs)}
 }
 
 func (b *Builder) add(n Node) Wire {

@@ -38,8 +38,6 @@ type Hints struct {
 	Cuts []circuit.Wire
 	// Sift lets the order change between the steps of fixpoints.
 	Sift bool
-	// UpsideDown turns the first order round.
-	UpsideDown bool
 }
 
 // Encode returns c in a new manager, in a variable order that suits it.
@@ -71,9 +69,6 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 		}
 		s.Nodes = order.Variables(meter, cut, inside, widen(cut, nil))
 		s.Nodes = slices.DeleteFunc(s.Nodes, func(node int) bool { return c[node].Kind == circuit.Gate })
-	}
-	if hints.UpsideDown {
-		slices.Reverse(s.Nodes)
 	}
 	var cuts []circuit.Cut
 	if wires := slices.DeleteFunc(slices.Clone(hints.Cuts), func(w circuit.Wire) bool { return !inside[w.Node()] }); len(wires) > 0 {

@@ -1,6 +1,6 @@
-// Package race runs two ways to one result side by side. The winner is the one that
-// counts less work, whichever ends first, so the outcome is the same in every run
-// and on any number of cores.
+// Package race runs two engines side by side. The winner is the one that counts
+// less work, whichever ends first, so the outcome is the same in every run and
+// on any number of cores.
 package race
 
 import (
@@ -9,25 +9,25 @@ import (
 	"sync/atomic"
 
 	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
-// A Runner computes a result under a meter. It may call arrive before it returns,
-// and what it does after that does not count in the race.
-type Runner[T any] func(meter *budget.Meter, arrive func()) T
-
-// A Race is a runner made of two, which share nothing that they change.
-type Race[T any] struct {
+// A Race is an engine made of two.
+type Race struct {
 	// Favourite runs on the caller's goroutine.
-	Favourite Runner[T]
-	// Challenger starts when the favourite has done HeadStart of work, and gets
-	// a quarter of the memory that is free by then.
-	Challenger Runner[T]
+	Favourite problem.Engine
+	// Challenger may only read the terms. It starts when the favourite has done
+	// HeadStart of work, and gets a quarter of the memory that is free by then.
+	Challenger problem.Engine
 	HeadStart  int64
+	// Stamina is the work after which the challenger gives up.
+	Stamina int64
 }
 
-// handicap weighs the challenger's work. On one core a race thus costs half as
-// much again as the favourite's part in it.
-const handicap = 2
+// handicap weighs the challenger's work, so that a favourite that wins seldom
+// has to wait until the challenger has done as much.
+const handicap = 6
 
 var errBeaten = errors.New("the other engine needed less work")
 
@@ -55,68 +55,70 @@ func (p *pace) await(cost int64) {
 	}
 }
 
-// A lane is one runner's attempt.
-type lane[T any] struct {
-	result T
-	err    error
-	// cost is that at which it arrived, and until then beyond reach.
+// A lane is one engine's attempt.
+type lane struct {
+	outcome problem.Outcome
+	err     error
+	// cost is that of the finished attempt, and until then beyond reach.
 	cost atomic.Int64
 }
 
-func newLane[T any]() *lane[T] {
-	l := &lane[T]{}
-	l.cost.Store(math.MaxInt64)
-	return l
-}
-
-func (l *lane[T]) run(runner Runner[T], meter *budget.Meter, cost func() int64) {
-	arrive := func() { l.cost.Store(cost()) }
-	if l.err = budget.Catch(func() { l.result = runner(meter, arrive) }); l.err == nil {
-		arrive()
+func (l *lane) run(engine problem.Engine, setting problem.Setting, t term.Term, cost func() int64) {
+	if l.err = budget.Catch(func() { l.outcome = engine(setting, t) }); l.err == nil {
+		l.cost.Store(cost())
 	}
 }
 
-func (l *lane[T]) beats(cost int64) error {
+func (l *lane) beats(cost int64) error {
 	if l.cost.Load() < cost {
 		return errBeaten
 	}
 	return nil
 }
 
-// Run returns the winner's result, and counts the winner's work on meter.
-func (r Race[T]) Run(meter *budget.Meter) T {
-	favourite, challenger := newLane[T](), newLane[T]()
+// Solve decides t, and reports whether the challenger won.
+func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outcome, upset bool) {
+	var favourite, challenger lane
+	favourite.cost.Store(math.MaxInt64)
+	challenger.cost.Store(math.MaxInt64)
+	meter := setting.Terms.Meter
 	start, outerPoll := meter.Work(), meter.OnPoll
-	cost := func() int64 { return min(meter.Work()-start, favourite.cost.Load()) }
+	cost := func() int64 { return meter.Work() - start }
 
 	var fork *budget.Meter
 	done, pace := make(chan struct{}), newPace()
 	challenge := func() {
 		fork = meter.Fork(meter.Free() / 4)
-		cost := func() int64 { return min(r.HeadStart+handicap*fork.Work(), challenger.cost.Load()) }
+		view := setting
+		view.Terms = setting.Terms.View(fork)
+		cost := func() int64 { return r.HeadStart + handicap*fork.Work() }
 		fork.OnPoll = func() error {
+			if fork.Work() > r.Stamina {
+				return budget.ErrWork
+			}
 			pace.await(cost())
 			return favourite.beats(cost())
 		}
 		go func() {
 			defer close(done)
-			challenger.run(r.Challenger, fork, cost)
+			challenger.run(r.Challenger, view, t, cost)
 		}()
 	}
 	meter.OnPoll = func() error {
-		if fork == nil && cost() >= r.HeadStart && favourite.cost.Load() == math.MaxInt64 {
+		if fork == nil && cost() >= r.HeadStart {
 			challenge()
 		}
-		pace.set(meter.Work() - start)
+		pace.set(cost())
 		if outerPoll != nil {
 			budget.Check(outerPoll())
 		}
 		return challenger.beats(cost())
 	}
-	favourite.run(r.Favourite, meter, cost)
+	restore := setting.Terms.Checkpoint()
+	favourite.run(r.Favourite, setting, t, cost)
 	meter.OnPoll = outerPoll
 	pace.set(math.MaxInt64)
-	if fork == nil && errors.Is(favourite.err, budget.ErrMemory) && favourite.cost.Load() == math.MaxInt64 {
+	if fork == nil && errors.Is(favourite.err, budget.ErrMemory) {
 		challenge()
 	}
 	if fork != nil {
@@ -124,12 +126,13 @@ func (r Race[T]) Run(meter *budget.Meter) T {
 		meter.Join(fork)
 	}
 
-	winner := favourite
-	if challenger.cost.Load() < favourite.cost.Load() {
-		winner = challenger
-		// How far the loser came depends on the clock, and must not show.
-		meter.Rewind(start + r.HeadStart + handicap*fork.Work())
+	// How far the loser came depends on the clock, and must not show.
+	winner := &favourite
+	if upset = fork != nil && challenger.cost.Load() < favourite.cost.Load(); upset {
+		winner = &challenger
+		restore()
 	}
 	budget.Check(winner.err)
-	return winner.result
+	meter.Rewind(start + winner.cost.Load())
+	return winner.outcome, upset
 }

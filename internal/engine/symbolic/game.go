@@ -28,11 +28,12 @@ type Game struct {
 
 // NewGame returns the game of t.
 func NewGame(setting problem.Setting, t term.Term, construct Construction) *Game {
-	b := circuit.NewBuilder(setting.Terms.Meter)
-	return encode(setting, b, construct(setting.Terms, t, b), diagram.Hints{})
+	return newGame(setting, t, construct, diagram.Hints{})
 }
 
-func encode(setting problem.Setting, b *circuit.Builder, condition latch.Condition, hints diagram.Hints) *Game {
+func newGame(setting problem.Setting, t term.Term, construct Construction, hints diagram.Hints) *Game {
+	b := circuit.NewBuilder(setting.Terms.Meter)
+	condition := construct(setting.Terms, t, b)
 	hints.Cuts = condition.Rules
 	top, roots := condition.Accept, condition.Sets
 	system := diagram.Encode(b.Meter, b.Nodes, slices.Concat(roots, []circuit.Wire{condition.Lost}, condition.Wishes), hints)

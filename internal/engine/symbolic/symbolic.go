@@ -12,7 +12,6 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 	"github.com/ltlfplus/obligo/internal/engine/problem"
-	"github.com/ltlfplus/obligo/internal/engine/race"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
@@ -36,39 +35,13 @@ type Engine struct {
 	Solver game.Solver
 }
 
-// headStart is the work, some 50 ms, within which most games are decided. They
-// are spared a second goroutine.
-const headStart = 1 << 20
-
-// Solve decides t. No order suits every game, so without a solver of the caller's
-// it races the one that the circuit suggests against its reverse.
+// Solve decides t.
 func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
-	meter := setting.Terms.Meter
-	defer meter.Mark()()
-	b := circuit.NewBuilder(meter)
-	condition := e.Construction(setting.Terms, t, b)
-	if e.Solver != nil {
-		_, own := e.Solver.(Sensible)
-		return e.solve(setting, t, b, condition, diagram.Hints{Sift: own}, func() {})
-	}
-	spare, view := b.Clone(), setting.Terms.View()
-	return race.Race[problem.Outcome]{
-		HeadStart: headStart,
-		Favourite: func(_ *budget.Meter, arrive func()) problem.Outcome {
-			return e.solve(setting, t, b, condition, diagram.Hints{Sift: true}, arrive)
-		},
-		Challenger: func(meter *budget.Meter, arrive func()) problem.Outcome {
-			setting := setting
-			setting.Terms, view.Meter, spare.Meter = view, meter, meter
-			return e.solve(setting, t, spare, condition, diagram.Hints{Sift: true, UpsideDown: true}, arrive)
-		},
-	}.Run(meter)
-}
-
-// solve calls solved before it turns the winner's strategy into gates.
-func (e Engine) solve(setting problem.Setting, t term.Term, b *circuit.Builder, condition latch.Condition, hints diagram.Hints, solved func()) problem.Outcome {
-	start := b.Meter.Work()
-	g := encode(setting, b, condition, hints)
+	defer setting.Terms.Meter.Mark()()
+	start := setting.Terms.Meter.Work()
+	// A solver that the user names runs as it is, and theirs may rely on the order.
+	_, sensible := e.Solver.(Sensible)
+	g := newGame(setting, t, e.Construction, diagram.Hints{Sift: sensible || e.Solver == nil})
 	var layers []layer
 	opts := []game.Option{game.WithInitialOnly(), game.WithLayers(func(where game.Set, moves bdd.Func) {
 		layers = append(layers, layer{where.Keep(), moves.Keep()})
@@ -89,7 +62,6 @@ func (e Engine) solve(setting problem.Setting, t term.Term, b *circuit.Builder, 
 	if !solution.Won {
 		solution, layers = e.refute(g, setting.Terms, t), nil
 	}
-	solved()
 	outcome.Strategy = g.strategy(layers, solution.Strategy, outcome.Winner, setting.Polish(setting.Terms.Meter.Work()-start))
 	return outcome
 }

@@ -6,6 +6,7 @@
 package term
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -103,9 +104,9 @@ func NewStore(meter *budget.Meter, props int, simplify bool) *Store {
 	return s
 }
 
-// View returns s for reading only, by another goroutine, which must give it a meter.
-func (s *Store) View() *Store {
-	return &Store{Simplify: s.Simplify, nodes: slices.Clip(s.nodes)}
+// View returns s for reading only, by another goroutine that has its own meter.
+func (s *Store) View(meter *budget.Meter) *Store {
+	return &Store{Meter: meter, Simplify: s.Simplify, nodes: slices.Clip(s.nodes)}
 }
 
 // Of returns the term of a proposition.
@@ -169,6 +170,16 @@ func (s *Store) rehash(size int) {
 		if n.op > Prop {
 			*s.slot(n.op, n.args) = Term(i) << 1
 		}
+	}
+}
+
+// Checkpoint returns a function that forgets all terms made since the call.
+func (s *Store) Checkpoint() (restore func()) {
+	nodes := s.nodes
+	return func() {
+		s.nodes = nodes
+		s.rehash(len(s.table))
+		maps.DeleteFunc(s.origins, func(t Term, _ *syntax.Node) bool { return int(t>>1) >= len(nodes) })
 	}
 }
 
