@@ -25,7 +25,7 @@ type Model struct {
 // New encodes what the roots of c depend on. Its controlled wires come out of a
 // strategy, whose gates say little about which variables belong together.
 func New(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit.Wire) *Model {
-	system := diagram.Encode(meter, c, roots, diagram.Hints{Opaque: controlled})
+	system := diagram.Encode(meter, c, roots, diagram.Hints{Opaque: controlled, Sift: true})
 	m := system.Manager
 	next := make(map[bdd.Var]bdd.Func, len(system.Latches))
 	for i, v := range system.Latches {
