@@ -43,6 +43,7 @@ type side struct {
 
 // transitions is what an arena shares with its dual.
 type transitions struct {
+	layerSlot
 	m       *bdd.Manager
 	latches []bdd.Var
 	written []bdd.Func // the next values, which may read defined variables
@@ -50,6 +51,8 @@ type transitions struct {
 	factors *factors   // nil if there are none
 	whole   *wholeStep // nil until it is needed
 }
+
+type layerSlot = diagram.LayerSlot
 
 // A wholeStep has the next values with every definition put in.
 type wholeStep struct {

@@ -3,7 +3,7 @@ package game
 // EagerSqueeze is the default weak solver without the head start that small games never outlast.
 func EagerSqueeze() Solver { return squeeze{} }
 
-// WithEveryLayerApart makes WithLayers act as it does once merging has blown up.
+// WithEveryLayerApart keeps layers apart as is done once merging has blown up.
 func WithEveryLayerApart() Option { return Option{func(g *Game) { g.strategy.apart = true }} }
 
 // Successors returns the states that some step leads to.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 )
 
@@ -66,15 +67,14 @@ func TestLayersTogetherAreTheStrategy(t *testing.T) {
 		g.paint(t, 0, true)
 		g.wins = func(colours uint) bool { return colours == 1 }
 		b := g.encode(t)
-		var layers [][2]bdd.Func
-		apart, err := game.Solve(b.arena, game.Weak(b.set(0)), nil, game.WithEveryLayerApart(), game.WithLayers(func(where game.Set, moves bdd.Func) {
-			layers = append(layers, [2]bdd.Func{where.Keep(), moves.Keep()})
-		}))
+		var layers []diagram.Layer
+		diagram.CollectLayers(b.arena, &layers)
+		apart, err := game.Solve(b.arena, game.Weak(b.set(0)), nil, game.WithEveryLayerApart())
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, layer := range slices.Backward(layers) {
-			apart.Strategy.Moves = layer[0].IfElse(layer[1], apart.Strategy.Moves)
+			apart.Strategy.Moves = layer.Where.IfElse(layer.Moves, apart.Strategy.Moves)
 		}
 		b.checkStrategy(t, apart.Strategy, b.members(apart.Region))
 	})

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
 // A Solver finds where the system wins a game. One of your own can take
@@ -51,18 +52,6 @@ func WithoutStrategy() Option { return Option{func(g *Game) { g.strategy = nil }
 // that is decided, so the solution's Region may lack states that are won.
 func WithInitialOnly() Option { return Option{func(g *Game) { g.initialOnly = true }} }
 
-// WithLayers lets the default solver of a weak game hand over parts of its strategy,
-// where one relation would be far larger. A state then takes its moves from the
-// first call of layer that had it in where, and from [Strategy.Moves] if none did.
-// To outlive the call, where and moves must be kept.
-func WithLayers(layer func(where Set, moves bdd.Func)) Option {
-	return Option{func(g *Game) {
-		if g.strategy != nil {
-			g.strategy.layer = layer
-		}
-	}}
-}
-
 // Solve solves the game of an arena and an objective. A nil solver stands for
 // the cheapest one that is sound for the objective. The cost is the solver's. So
 // is the error, unless the arena's manager has failed, or the objective has a set
@@ -80,8 +69,8 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 			opt.apply(g)
 		}
 	}
-	if _, weak := g.Weak(); g.strategy != nil && (!weak || solver != nil) {
-		g.strategy.layer = nil // the strategy may need memory
+	if _, weak := g.Weak(); g.strategy != nil && weak && solver == nil { // any other may need memory
+		g.strategy.layers = diagram.LayersOf(a)
 	}
 	if solver == nil {
 		solver = g.cheapestSolver(objective)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
 // A plan is a strategy for part of a game: its moves, and the next value of
@@ -59,9 +60,9 @@ type recorder struct {
 	// nearest gives a move to every state and input that can reach a layer, not only
 	// to the states that always can. Covered then reads the inputs too.
 	nearest bool
-	// layer takes the moves so far once merging has blown up, which apart says.
-	layer func(Set, bdd.Func)
-	apart bool
+	// layers, if not nil, takes the moves so far once merging has blown up, which apart says.
+	layers *[]diagram.Layer
+	apart  bool
 }
 
 func newRecorder(a *Arena) *recorder {
@@ -91,7 +92,7 @@ func (r *recorder) follow(from Set, next func() plan) {
 
 func (r *recorder) extend(next plan) plan {
 	const large, blowUp = 50_000, 4
-	if r.layer == nil {
+	if r.layers == nil {
 		return choose(r.covered, r.plan, next)
 	}
 	if !r.apart {
@@ -101,7 +102,7 @@ func (r *recorder) extend(next plan) plan {
 			return merged
 		}
 	}
-	r.layer(r.covered, r.plan.moves)
+	*r.layers = append(*r.layers, diagram.Layer{Where: r.covered.Keep(), Moves: r.plan.moves.Keep()})
 	return next
 }
 

@@ -20,12 +20,9 @@ type extraction struct {
 	outputs []bdd.Var
 }
 
-// A layer has the moves of some states, and goes before those that follow it.
-type layer struct{ where, moves bdd.Func }
-
 // strategy adds gates that pick a move to the circuit of the automaton. It takes
 // the smallest of the ways that end within the given work.
-func (g *Game) strategy(layers []layer, s *game.Strategy, player problem.Player, work int64) problem.Strategy {
+func (g *Game) strategy(layers []diagram.Layer, s *game.Strategy, player problem.Player, work int64) problem.Strategy {
 	b, system := g.Builder, g.System
 	x := extraction{Game: g, moves: g.preferred(s.Moves), memory: s.Memory, wires: map[bdd.Var]circuit.Wire{}}
 	var props []int
@@ -53,11 +50,11 @@ func (g *Game) strategy(layers []layer, s *game.Strategy, player problem.Player,
 }
 
 // alongPaths takes time linear in the diagrams.
-func (x extraction) alongPaths(layers []layer) (drivers []circuit.Wire) {
+func (x extraction) alongPaths(layers []diagram.Layer) (drivers []circuit.Wire) {
 	decoder := diagram.NewDecoder(x.Builder, x.System.Manager, x.wires)
 	chosen := decoder.Choose(x.moves, nil)
 	for _, l := range slices.Backward(layers) {
-		where, there := decoder.Wire(l.where), decoder.Choose(x.preferred(l.moves), nil)
+		where, there := decoder.Wire(l.Where), decoder.Choose(x.preferred(l.Moves), nil)
 		for _, v := range x.outputs {
 			chosen[v] = x.Builder.If(where, there[v], chosen[v])
 		}

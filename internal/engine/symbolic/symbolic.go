@@ -5,7 +5,6 @@ package symbolic
 import (
 	"errors"
 
-	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -42,10 +41,7 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	// A solver that the user names runs as it is, and theirs may rely on the order.
 	_, sensible := e.Solver.(Sensible)
 	g := newGame(setting, t, e.Construction, diagram.Hints{Sift: sensible || e.Solver == nil})
-	var layers []layer
-	opts := []game.Option{game.WithInitialOnly(), game.WithLayers(func(where game.Set, moves bdd.Func) {
-		layers = append(layers, layer{where.Keep(), moves.Keep()})
-	})}
+	opts := []game.Option{game.WithInitialOnly()}
 	if setting.VerdictOnly {
 		opts = append(opts, game.WithoutStrategy())
 	}
@@ -53,7 +49,10 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	if e.Solver == nil && setting.Terms.IsObligation(t) && !setting.Terms.IsSafety(t) && !g.lost.IsFalse() {
 		objective = objective.And(game.Weak(g.safeStates()))
 	}
+	var layers []diagram.Layer
+	diagram.CollectLayers(g.Arena, &layers)
 	solution, err := game.Solve(g.Arena, objective, e.solver(setting.Terms, t), opts...)
+	diagram.CollectLayers(g.Arena, nil)
 	budget.Check(err)
 	outcome := problem.Outcome{Winner: problem.Player(solution.Won)}
 	if setting.VerdictOnly {
