@@ -28,7 +28,8 @@ guarantee band:    G(4 <= level & level <= 5)
 	if err != nil {
 		log.Fatal(err)
 	}
-	run, pump := controller.Start(), tank.Signals()[1]
+	pump, _ := tank.Signal("pump")
+	run := controller.Start()
 	for _, lost := range []int{0, 1, 1, 2, 3} {
 		outputs, err := run.Step(contract.Values{"loss": lost})
 		if err != nil {

@@ -15,7 +15,7 @@
 // by De Giacomo, Hagemeier, Hausmann and Piterman.
 //
 // The sub-packages read specifications (contract, tlsf, part), and save and load
-// controllers (aiger, hoa, dot, gocode).
+// controllers (aiger, hoa, dot, gocode, ccode).
 //
 // # Budgets
 //

@@ -63,7 +63,7 @@ func WriteContract(ctx context.Context, w io.Writer, c *contract.Controller, opt
 	if c == nil {
 		return errors.New("the controller is nil")
 	}
-	machine := (*circuit.MachineHandle)(c.Reporting()).Machine()
+	machine := circuit.AttachedTo(c)
 	return write(ctx, w, &generator{machine: machine, signals: c.Contract().Signals(), rules: c.Contract().Rules()}, opts)
 }
 

@@ -185,9 +185,22 @@ func (c *Contract) UnmarshalText(text []byte) error {
 func (c *Contract) Signals() []Signal {
 	signals := slices.Clone(c.signals)
 	for i, s := range signals {
-		signals[i].Values, signals[i].Wires = slices.Clone(s.Values), slices.Clone(s.Wires)
+		signals[i] = s.clone()
 	}
 	return signals
+}
+
+// Signal returns the signal with a name such as "door" or "call[2]", if there is one.
+func (c *Contract) Signal(name string) (signal Signal, ok bool) {
+	if i := slices.IndexFunc(c.signals, func(s Signal) bool { return s.Name == name }); i >= 0 {
+		return c.signals[i].clone(), true
+	}
+	return signal, false
+}
+
+func (s Signal) clone() Signal {
+	s.Values, s.Wires = slices.Clone(s.Values), slices.Clone(s.Wires)
+	return s
 }
 
 // Rules returns the assumptions and then the guarantees, each in the order written.

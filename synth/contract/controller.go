@@ -67,9 +67,14 @@ func (c *Contract) Synthesize(ctx context.Context, opts ...synth.Option) (*Contr
 // A Controller is a circuit together with the contract whose values it reads and
 // sets. It is immutable and safe to share between goroutines.
 type Controller struct {
-	contract         *Contract
-	wires, reporting *synth.Controller
+	// reporting has the wires in the order of Spec, and then the alarms, for generated code.
+	reporting
+	contract *Contract
+	// alarms reads all wires, and has an output for each assumption.
+	wires, alarms *synth.Controller
 }
+
+type reporting = circuit.Attachment
 
 // Bind returns a controller for the values of c, from one for its wires, such as
 // a saved one. It checks the names alone; [synth.Verify] checks the behaviour.
@@ -83,7 +88,7 @@ func (c *Contract) Bind(ctx context.Context, wires *synth.Controller) (*Controll
 		return nil, err
 	}
 	return budget.Run(ctx, func(meter *budget.Meter) *Controller {
-		b, inner := circuit.NewBuilder(meter), (*circuit.MachineHandle)(wires).Machine()
+		b, inner := circuit.NewBuilder(meter), machineOf(wires)
 		drivers := b.Include(inner.Circuit, inner.Drivers, func(label int) circuit.Wire {
 			if label >= len(inner.Inputs) {
 				return circuit.False // a free choice
@@ -94,15 +99,19 @@ func (c *Contract) Bind(ctx context.Context, wires *synth.Controller) (*Controll
 		for _, name := range spec.Outputs {
 			m.Drivers = append(m.Drivers, drivers[position(inner.Outputs, name, "the controller does not set the output %q")])
 		}
-		c.addAlarms(b, &m, c.assumptions, func(wire int) circuit.Wire {
+		alarms := c.alarms(meter, c.assumptions)
+		raised := b.Include(machineOf(alarms).Circuit, machineOf(alarms).Drivers, func(wire int) circuit.Wire {
 			if wire < len(spec.Inputs) {
 				return b.Input(wire)
 			}
 			return m.Drivers[wire-len(spec.Inputs)]
 		})
-		return &Controller{c, wires, (*synth.Controller)(circuit.WrapMachine(m.Compacted(meter)))}
+		m.Circuit, m.Outputs, m.Drivers = b.Nodes, append(m.Outputs, alarms.Outputs()...), append(m.Drivers, raised...)
+		return &Controller{circuit.Attach(m.Compacted(meter)), c, wires, alarms}
 	})
 }
+
+func machineOf(c *synth.Controller) *circuit.Machine { return (*circuit.MachineHandle)(c).Machine() }
 
 func position(names []string, name, fault string) int {
 	i := slices.Index(names, name)
@@ -112,25 +121,18 @@ func position(names []string, name, fault string) int {
 	return i
 }
 
-// addAlarms gives m an output for each rule, which is true at a step whose prefix
-// does not keep it, and makes the circuit of b that of m. The state of a run holds
-// these latches, so a change to how they are built needs a new version of that.
-func (c *Contract) addAlarms(b *circuit.Builder, m *circuit.Machine, rules []*rule, wire func(int) circuit.Wire) {
-	spec := c.Spec()
-	terms, _ := term.Import(b.Meter, syntax.Constant(true), slices.Concat(spec.Inputs, spec.Outputs), true)
-	compiler := latch.New(terms, b, wire)
+// alarms returns the circuit that reads all wires, and has an output for each of
+// rules, which is true at a step whose prefix does not keep it.
+func (c *Contract) alarms(meter *budget.Meter, rules []*rule) *synth.Controller {
+	b, spec := circuit.NewBuilder(meter), c.Spec()
+	m := circuit.Machine{Inputs: slices.Concat(spec.Inputs, spec.Outputs)}
+	terms, _ := term.Import(meter, syntax.Constant(true), m.Inputs, true)
+	compiler := latch.New(terms, b, b.Input)
 	for _, r := range rules {
 		kept, _ := parts([]*rule{r})
 		m.Outputs, m.Drivers = append(m.Outputs, "broken: "+r.name), append(m.Drivers, compiler.Accepts(terms.Add(kept)).Not())
 	}
 	m.Circuit = b.Nodes
-}
-
-// alarms returns the circuit that reads all wires, and has the alarms of rules as its outputs.
-func (c *Contract) alarms(meter *budget.Meter, rules []*rule) *synth.Controller {
-	b, spec := circuit.NewBuilder(meter), c.Spec()
-	m := circuit.Machine{Inputs: slices.Concat(spec.Inputs, spec.Outputs)}
-	c.addAlarms(b, &m, rules, b.Input)
 	return (*synth.Controller)(circuit.WrapMachine(m.Compacted(meter)))
 }
 
@@ -139,8 +141,3 @@ func (c *Controller) Contract() *Contract { return c.contract }
 
 // Wires returns c as a controller for [Contract.Spec], to be saved or verified.
 func (c *Controller) Wires() *synth.Controller { return c.wires }
-
-// Reporting returns [Controller.Wires] with its wires in the order of
-// [Contract.Spec], and one more output for each assumption of [Contract.Rules].
-// That is true at a step which breaks the assumption's safety rules.
-func (c *Controller) Reporting() *synth.Controller { return c.reporting }

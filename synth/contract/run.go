@@ -1,17 +1,14 @@
 package contract
 
 import (
-	"errors"
 	"fmt"
-	"hash/crc32"
 	"slices"
-	"strings"
 
 	"github.com/ltlfplus/obligo/synth"
 )
 
 // Values has the values of signals by name, such as "floor" or "call[2]".
-// [Signal.Format] and [Signal.Parse] give an enumeration's value its name.
+// An enumeration's value is its position: see [Contract.Signal] and [Signal.Format].
 type Values = map[string]int
 
 // A BrokenAssumption reports that the environment has broken an assumption. From
@@ -35,9 +32,9 @@ func (b *BrokenAssumption) Error() string {
 // A tape holds one step as wires, and the first assumption that was broken.
 type tape struct {
 	contract       *Contract
-	inputs         int    // signals
-	inputWires     int    // of those
-	letter, alarms []bool // adjacent, so that a controller can set its outputs and the alarms at once
+	inputs         int // signals
+	inputWires     int // of those
+	letter, alarms []bool
 	steps          int64
 	broken         *BrokenAssumption
 }
@@ -49,8 +46,7 @@ func newTape(c *Contract, alarms int) tape {
 			t.inputs, t.inputWires = t.inputs+1, wires
 		}
 	}
-	all := make([]bool, wires+alarms)
-	t.letter, t.alarms = all[:wires], all[wires:]
+	t.letter, t.alarms = make([]bool, wires), make([]bool, alarms)
 	return t
 }
 
@@ -160,12 +156,33 @@ func named(signals []Signal, list []int) Values {
 // to one goroutine at a time, and must not be copied.
 type Run struct {
 	tape
-	wires *synth.Run
+	wires, watcher *synth.Run
+	watched        *synth.Controller // the circuit of watcher
+	// The controller has an order of its own. These give each of its wires a place in the letter, or -1.
+	reads, sets []int
+	read, set   []bool
 }
 
 // Start returns a new run of c, before its first step.
 func (c *Controller) Start() *Run {
-	return &Run{newTape(c.contract, len(c.contract.assumptions)), c.reporting.Start()}
+	r := &Run{tape: newTape(c.contract, len(c.contract.assumptions)), wires: c.wires.Start(), watcher: c.alarms.Start(), watched: c.alarms}
+	all := c.alarms.Inputs()
+	r.reads, r.sets = places(c.wires.Inputs(), all[:r.inputWires], 0), places(c.wires.Outputs(), all[r.inputWires:], r.inputWires)
+	r.read, r.set = make([]bool, len(r.reads)), make([]bool, len(r.sets))
+	return r
+}
+
+// places returns the position of each of names among wires, which count from first, or -1.
+func places(names, wires []string, first int) []int {
+	after := make(map[string]int, len(wires))
+	for i, name := range wires {
+		after[name] = first + i + 1
+	}
+	found := make([]int, len(names))
+	for i, name := range names {
+		found[i] = after[name] - 1
+	}
+	return found
 }
 
 // Step takes one step and returns the value of every output. A Boolean input that
@@ -192,50 +209,16 @@ func (r *Run) StepValues(inputs, outputs []int) error {
 		return err
 	}
 	r.writeInputs(inputs)
-	r.wires.StepBits(r.letter[:r.inputWires], r.letter[r.inputWires:len(r.letter)+len(r.alarms)])
+	for i, place := range r.reads {
+		r.read[i] = place >= 0 && r.letter[place]
+	}
+	r.wires.StepBits(r.read, r.set)
+	for i, place := range r.sets {
+		if place >= 0 {
+			r.letter[place] = r.set[i]
+		}
+	}
+	r.watcher.StepBits(r.letter, r.alarms)
 	r.readOutputs(outputs)
 	return r.advance()
-}
-
-// stateHeader has the version that Run.MarshalText writes. Every one stays readable.
-const stateHeader = "obligo contract run 1\n"
-
-// MarshalText returns the state of r, with its count of steps and any broken
-// assumption, on the terms of [synth.Run.MarshalText].
-func (r *Run) MarshalText() ([]byte, error) {
-	wires, err := r.wires.MarshalText()
-	broken := BrokenAssumption{Step: -1}
-	if r.broken != nil {
-		broken = *r.broken
-	}
-	return r.savedState(string(wires), r.steps, broken), err
-}
-
-func (r *Run) savedState(wires string, steps int64, broken BrokenAssumption) []byte {
-	text := fmt.Appendf(nil, stateHeader+"%s\nsteps %d\nbroken %d %d %+q\n", wires, steps, broken.Step, broken.Line, broken.Rule)
-	return fmt.Appendf(text, "check %d\n", crc32.ChecksumIEEE(text))
-}
-
-// UnmarshalText puts r, which must come from [Controller.Start], into a saved
-// state, on the terms of [synth.Run.UnmarshalText].
-func (r *Run) UnmarshalText(text []byte) error {
-	saved := strings.TrimSpace(strings.ReplaceAll(string(text), "\r", "")) + "\n"
-	rest, ok := strings.CutPrefix(saved, stateHeader)
-	if !ok || r.wires == nil {
-		return errors.New("the text is no state of a contract's run in a version that this release knows, or the run was not started")
-	}
-	wires, rest, _ := strings.Cut(rest, "\n")
-	var steps int64
-	var broken BrokenAssumption
-	_, err := fmt.Sscanf(rest, "steps %d\nbroken %d %d %q\n", &steps, &broken.Step, &broken.Line, &broken.Rule)
-	if err != nil || string(r.savedState(wires, steps, broken)) != saved {
-		return errors.New("the state is damaged")
-	}
-	if err := r.wires.UnmarshalText([]byte(wires)); err != nil {
-		return err
-	}
-	if r.steps, r.broken = steps, nil; broken.Step >= 0 {
-		r.broken = &broken
-	}
-	return nil
 }

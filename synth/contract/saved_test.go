@@ -12,9 +12,9 @@ import (
 	"github.com/ltlfplus/obligo/synth/contract"
 )
 
-// Each file is a counter after two ticks. They are never regenerated: a new version of a format gets a new file.
+// Each file is a counter after two ticks. They are never regenerated: a new version of a format gets a new folder.
 func TestSavedRunsGoOn(t *testing.T) {
-	files, err := filepath.Glob(filepath.Join("testdata", "saved", "*.json"))
+	files, err := filepath.Glob(filepath.Join("..", "..", "cmd", "obligo", "testdata", "saved", "*", "counter.json"))
 	if err != nil || len(files) == 0 {
 		t.Fatalf("found %v, %v", files, err)
 	}
@@ -42,5 +42,42 @@ func TestSavedRunsGoOn(t *testing.T) {
 		if _, next := run.Step(contract.Values{"tick": 2}); err != nil || outputs["count"] != 2 || !errors.As(next, &broken) || broken.Step != 3 {
 			t.Errorf("%s gives %v, %v, and then %v", file, outputs, err, next)
 		}
+	}
+}
+
+// Another way to write an assumption stands for another way to compile it.
+func TestAStateOutlivesTheCircuitOfItsAssumptions(t *testing.T) {
+	var wires *synth.Controller
+	start := func(assumption string) *contract.Run {
+		c, err := contract.Parse(context.Background(), "", "input a\noutput x\nassume rare: "+assumption+"\nguarantee G(x <-> Y a)")
+		if err != nil {
+			t.Fatal(err)
+		}
+		controller, err := c.Synthesize(context.Background())
+		if wires != nil {
+			controller, err = c.Bind(context.Background(), wires)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		wires = controller.Wires()
+		return controller.Start()
+	}
+	first := start("G(a -> G[1:3] !a)")
+	if _, err := first.Step(contract.Values{"a": 1}); err != nil {
+		t.Fatal(err)
+	}
+	saved, _ := first.MarshalText()
+	same := start("G !(a & (Y a | Y Y a | Y Y Y a))")
+	if err := same.UnmarshalText(saved); err != nil {
+		t.Fatal(err)
+	}
+	outputs, err := same.Step(nil)
+	var broken *contract.BrokenAssumption
+	if _, next := same.Step(contract.Values{"a": 1}); err != nil || outputs["x"] != 1 || !errors.As(next, &broken) || broken.Step != 2 {
+		t.Errorf("the run goes on with %v, %v, and then %v", outputs, err, next)
+	}
+	if err := start("G(a -> G[1:2] !a)").UnmarshalText(saved); err == nil {
+		t.Error("a contract with a weaker assumption takes the state")
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/circuit/naming"
+	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/contract"
 )
 
@@ -33,7 +34,7 @@ func WriteContract(ctx context.Context, w io.Writer, c *contract.Controller, opt
 		return errors.New("the controller is nil")
 	}
 	opts = append(slices.Clip(opts), Option{func(c *config) { c.reserved = []string{"int", "int64", "uint16", "iota"} }})
-	return write(ctx, w, c.Reporting(), opts, func(g *generator) {
+	return write(ctx, w, (*synth.Controller)(circuit.WrapMachine(circuit.AttachedTo(c))), opts, func(g *generator) {
 		t := &typed{generator: g, signals: c.Contract().Signals(), rules: c.Contract().Rules()}
 		t.print()
 	})
