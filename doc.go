@@ -3,7 +3,8 @@
 // that is correct by construction, or proof that none exists.
 //
 // This package declares nothing. Start with the tutorial in
-// [github.com/ltlfplus/obligo/examples], or with [github.com/ltlfplus/obligo/synth].
+// [github.com/ltlfplus/obligo/examples], with [github.com/ltlfplus/obligo/synth/contract],
+// or, for a bare formula, with [github.com/ltlfplus/obligo/synth].
 //
 // # The layers
 //
@@ -29,7 +30,8 @@
 // [github.com/ltlfplus/obligo/synth/aiger], [github.com/ltlfplus/obligo/synth/hoa],
 // [github.com/ltlfplus/obligo/synth/dot], [github.com/ltlfplus/obligo/synth/gocode] and
 // [github.com/ltlfplus/obligo/synth/ccode] save controllers. The command
-// [github.com/ltlfplus/obligo/cmd/obligo] does the same from a shell.
+// [github.com/ltlfplus/obligo/cmd/obligo] does the same from a shell, and
+// [github.com/ltlfplus/obligo/cmd/playground] in a browser.
 //
 // # Conventions
 //
@@ -47,7 +49,7 @@
 // # Stability
 //
 // A program written against a release keeps working with every later one, and so
-// does a specification or a controller that was saved with it. A corrected wrong
+// does a specification, a controller or a run's state that was saved with it. A corrected wrong
 // result is no break. Which of several correct controllers you get may change
 // between releases.
 package obligo

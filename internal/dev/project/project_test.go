@@ -133,6 +133,7 @@ func TestInstallation(t *testing.T) {
 			}, serve(t, files))}
 			program := blocksOf(files["README.md"], "go")[0]
 			user.write(t, "main.go", program.text)
+			user.write(t, "door.contract", blocksOf(files["README.md"], "contract")[0].text)
 			user.write(t, "go.mod", "module user\n\ngo 1.23\n\nrequire "+module+" "+version+"\n")
 			user.run(t, "go", "build", "-o", bin, ".")
 			if got := user.run(t, filepath.Join(bin, "user")); got != program.output {
@@ -141,6 +142,12 @@ func TestInstallation(t *testing.T) {
 			user.run(t, "go", "install", module+"/cmd/obligo@"+version)
 			if got := user.run(t, filepath.Join(bin, "obligo"), "synth", "-f", "F o", "-outs", "o", "-realizability"); got != "REALIZABLE\n" {
 				t.Errorf("the installed command prints %q", got)
+			}
+			if os.Getenv("CI") != "" { // it compiles everything once more
+				user.run(t, "go", "install", module+"/cmd/playground@"+version)
+				shell{bin, user.env}.run(t, filepath.Join(bin, "playground"), "-o", "site")
+				_, err := os.Stat(filepath.Join(bin, "site", "obligo.wasm"))
+				check(t, err)
 			}
 		})
 	}

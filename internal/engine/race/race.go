@@ -6,6 +6,7 @@ package race
 import (
 	"errors"
 	"math"
+	"runtime"
 	"sync/atomic"
 
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -108,7 +109,9 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 		if fork == nil && cost() >= r.HeadStart {
 			challenge()
 		}
-		pace.set(cost())
+		if pace.set(cost()); runtime.GOARCH == "wasm" {
+			runtime.Gosched() // nothing preempts a goroutine there
+		}
 		if outerPoll != nil {
 			budget.Check(outerPoll())
 		}

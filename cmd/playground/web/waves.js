@@ -1,0 +1,27 @@
+import { html } from "./dom.js";
+
+/** @param {Signal} signal @param {number} value */
+export function format(signal, value) {
+  return signal.values?.[value] ?? String(value);
+}
+
+/**
+ * A timing diagram that is a table, so that it can be read out too.
+ * @param {Signal[]} signals @param {Run} run
+ */
+export function waves(signals, run) {
+  const columns = run.next ? [...run.steps, run.next] : run.steps;
+  /** @param {number} step */
+  const phase = (step) => (step === run.brokenAt ? "broken" : step === run.steps.length ? "coming" : "");
+  const head = columns.map((_, step) => html("th", { scope: "col", class: phase(step) }, [String(step)]));
+  const rows = signals.map((signal, i) => {
+    const cells = columns.map((values, step) => {
+      if (i >= values.length) return html("td", { class: "coming" }, ["?"]);
+      const shape = !signal.boolean ? "bus" : values[i] ? "high" : "low";
+      const change = step > 0 && columns[step - 1][i] !== values[i] ? "change" : "";
+      return html("td", { class: phase(step) }, [html("div", { class: `${shape} ${change}` }, [format(signal, values[i])])]);
+    });
+    return html("tr", { class: signal.input ? "input" : "output" }, [html("th", { scope: "row" }, [signal.name]), ...cells]);
+  });
+  return html("table", {}, [html("tr", {}, [html("th", { scope: "row" }, ["step"]), ...head]), ...rows]);
+}
