@@ -23,6 +23,7 @@ export function load(source) {
   text.value = source.text;
   inputs.value = source.inputs;
   timing.value = source.timing;
+  text.setSelectionRange(0, 0);
   text.scrollTo(0, 0);
   unmark();
 }
