@@ -77,7 +77,8 @@ func (s *Shield) start(patience int) *Guard {
 }
 
 // Step takes one step. It returns the proposed outputs if they are allowed, and
-// else allowed ones that differ in as few signals as can be. Under Moore timing the
+// else allowed ones that differ in as few signals as can be; each of those in turn
+// then comes as near to its proposal as the others let it. Under Moore timing the
 // result does not depend on this step's inputs. Missing values and errors are as
 // for [Run.Step]; a proposal beyond its range is an error, and no step is taken.
 func (g *Guard) Step(inputs, proposed Values) (Values, error) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -174,6 +175,29 @@ func TestAShieldCorrectsAsFewSignalsAsItCan(t *testing.T) {
 		got, err := guard.Step(inputs, proposed)
 		if err != nil || distance(got, proposed) != least || !slices.ContainsFunc(allowed, func(v contract.Values) bool { return distance(v, got) == 0 }) {
 			t.Fatalf("%v became %v, %v, but %d changes would do", proposed, got, err, least)
+		}
+	})
+}
+
+func TestAShieldCorrectsAnIntegerToTheNearestAllowedValue(t *testing.T) {
+	arbitrary.Check(t, 200, func(t *rapid.T) {
+		values := rapid.IntRange(-3, 17)
+		allowed, proposed := rapid.SliceOfN(values, 1, 4).Draw(t, "allowed"), values.Draw(t, "proposed")
+		text, nearest := "output x: -3..17\nguarantee G(false", math.MaxInt
+		for _, value := range allowed {
+			text, nearest = text+fmt.Sprintf(" | x = %d", value), min(nearest, max(value-proposed, proposed-value))
+		}
+		c, err := contract.Parse(context.Background(), "", text+")")
+		if err != nil {
+			t.Fatal(err)
+		}
+		shield, err := c.Shield(context.Background())
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := shield.Start().Step(nil, contract.Values{"x": proposed})
+		if x := got["x"]; err != nil || !slices.Contains(allowed, x) || max(x-proposed, proposed-x) != nearest {
+			t.Fatalf("among %v, %d becomes %v, %v", allowed, proposed, got, err)
 		}
 	})
 }

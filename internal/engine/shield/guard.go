@@ -2,6 +2,7 @@ package shield
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/ltlfplus/obligo/internal/circuit"
 )
@@ -80,7 +81,7 @@ func (r *repair) beats(other *repair) bool {
 	return r != nil && (other == nil || r.outputs < other.outputs || r.outputs == other.outputs && r.weight < other.weight)
 }
 
-// correct changes the fewest outputs. The bits of different outputs interleave,
+// correct changes the fewest outputs, and then each of them in turn the least. The bits of different outputs interleave,
 // so the search remembers which wide ones it has already paid for.
 func (g *Guard) correct(moves int32, letter []bool) {
 	type visit struct {
@@ -123,9 +124,52 @@ func (g *Guard) correct(moves int32, letter []bool) {
 		clear(memo)
 		best = cheapest(moves, new(big.Int), allowance)
 	}
+	proposal := slices.Clone(letter)
 	for ; best != nil && best.prop >= 0; best = best.rest {
 		letter[best.prop] = !letter[best.prop]
 	}
+	for first, place := range g.places {
+		if end := first + place.Width; place.Output >= 0 && place.Bit == 0 && !slices.Equal(letter[first:end], proposal[first:end]) {
+			g.approach(moves, letter, first, proposal[first:end])
+		}
+	}
+}
+
+// approach gives the output whose bits start at first the allowed value that is nearest to wanted.
+// Below the highest bit in which the two differ, every bit leans back towards it.
+func (g *Guard) approach(moves int32, letter []bool, first int, wanted []bool) {
+	bits, free := letter[first:first+len(wanted)], make([]bool, len(letter))
+	distance := func(bits []bool) int64 { return max(number(bits)-number(wanted), number(wanted)-number(bits)) }
+	possible := func() bool { return g.possible(moves, letter, free, map[int32]bool{}) }
+	best := slices.Clone(bits)
+	for differing := range wanted {
+		copy(bits, wanted)
+		bits[differing] = !wanted[differing]
+		for bit := range wanted {
+			free[first+bit] = bit < differing
+		}
+		if !possible() {
+			continue
+		}
+		for bit := differing - 1; bit >= 0; bit-- {
+			if free[first+bit], bits[bit] = false, wanted[differing]; !possible() {
+				bits[bit] = !bits[bit]
+			}
+		}
+		if distance(bits) < distance(best) {
+			copy(best, bits)
+		}
+	}
+	copy(bits, best)
+}
+
+func number(bits []bool) (n int64) {
+	for i, bit := range bits {
+		if bit {
+			n |= 1 << i
+		}
+	}
+	return n
 }
 
 // Allowed calls yield with letter set to each allowed move in turn, until it returns false.
