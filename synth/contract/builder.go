@@ -69,7 +69,7 @@ func isName(name string) bool {
 func (b *Builder) checkNames(names ...string) {
 	for _, name := range names {
 		if !isName(name) {
-			b.errs = append(b.errs, fmt.Errorf("%q is no name: a name is letters, digits and underscores, and does not start with a digit", name))
+			b.errs = append(b.errs, fmt.Errorf("%d: %q is no name: a name is letters, digits and underscores, and does not start with a digit", len(b.lines)+1, name))
 		}
 	}
 }

@@ -65,7 +65,7 @@ func (c *Contract) Synthesize(ctx context.Context, opts ...synth.Option) (*Contr
 }
 
 // A Controller is a circuit together with the contract whose values it reads and
-// sets. It is immutable and safe to share between goroutines.
+// sets. It is immutable and safe to share between goroutines, and can be saved as JSON.
 type Controller struct {
 	// reporting has the wires in the order of Spec, and then the alarms, for generated code.
 	reporting
@@ -139,5 +139,5 @@ func (c *Contract) alarms(meter *budget.Meter, rules []*rule) *synth.Controller 
 // Contract returns the contract of c.
 func (c *Controller) Contract() *Contract { return c.contract }
 
-// Wires returns c as a controller for [Contract.Spec], to be saved or verified.
+// Wires returns c as a controller for [Contract.Spec], to be exported or verified.
 func (c *Controller) Wires() *synth.Controller { return c.wires }

@@ -162,8 +162,8 @@ func Eventually(f Bool) Bool { return prefix("F", f) }
 // Once returns O f: f holds now or at some earlier step.
 func Once(f Bool) Bool { return prefix("O", f) }
 
-// Within returns F[from:to] f: f holds at some step that is from to to steps ahead.
+// Within returns F[from:to] f: f holds at some step of the range, which counts the present one as 0.
 func Within(from, to int, f Bool) Bool { return prefix(fmt.Sprintf("F[%d:%d]", from, to), f) }
 
-// Throughout returns G[from:to] f: f holds at every step that is from to to steps ahead.
+// Throughout returns G[from:to] f: f holds at every step of the range, which counts the present one as 0.
 func Throughout(from, to int, f Bool) Bool { return prefix(fmt.Sprintf("G[%d:%d]", from, to), f) }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
+	"log"
 	"os"
 	"path/filepath"
 	"testing"
@@ -20,20 +22,15 @@ func TestSavedRunsGoOn(t *testing.T) {
 	}
 	for _, file := range files {
 		var saved struct {
-			Contract   *contract.Contract
-			Controller *synth.Controller
+			Controller *contract.Controller
 			Run        string
 		}
 		text, err := os.ReadFile(file)
 		if err = errors.Join(err, json.Unmarshal(text, &saved)); err != nil {
 			t.Fatal(err)
 		}
-		controller, err := saved.Contract.Bind(context.Background(), saved.Controller)
-		if err != nil {
-			t.Fatal(err)
-		}
-		checkVerified(t, saved.Contract, controller)
-		run := controller.Start()
+		checkVerified(t, saved.Controller.Contract(), saved.Controller)
+		run := saved.Controller.Start()
 		if err := run.UnmarshalText([]byte(saved.Run)); err != nil {
 			t.Fatal(err)
 		}
@@ -80,4 +77,40 @@ func TestAStateOutlivesTheCircuitOfItsAssumptions(t *testing.T) {
 	if err := start("G(a -> G[1:2] !a)").UnmarshalText(saved); err == nil {
 		t.Error("a contract with a weaker assumption takes the state")
 	}
+}
+
+func TestAControllerWithAPartMissingIsRefused(t *testing.T) {
+	for _, text := range []string{`{}`, `{"Contract": "output x"}`, `"obligo controller 1"`} {
+		if json.Unmarshal([]byte(text), new(contract.Controller)) == nil {
+			t.Errorf("%s is taken for a controller", text)
+		}
+	}
+}
+
+// To go on after a restart, save the controller with the state of its run.
+func ExampleRun_UnmarshalText() {
+	check := func(err error) {
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
+	rules, err := contract.Parse(context.Background(), "", "output n: 0..9\nguarantee n = 0 & G(next(n) = (n + 1) % 10)")
+	check(err)
+	controller, err := rules.Synthesize(context.Background())
+	check(err)
+	run := controller.Start()
+	fmt.Println(run.Step(nil))
+	saved, err := json.Marshal(controller)
+	check(err)
+	state, err := run.MarshalText()
+	check(err)
+
+	var restored contract.Controller
+	check(json.Unmarshal(saved, &restored))
+	run = restored.Start()
+	check(run.UnmarshalText(state))
+	fmt.Println(run.Step(nil))
+	// Output:
+	// map[n:0] <nil>
+	// map[n:1] <nil>
 }

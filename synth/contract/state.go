@@ -2,6 +2,7 @@ package contract
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"hash/crc32"
@@ -12,6 +13,35 @@ import (
 	"github.com/ltlfplus/obligo/internal/engine/modelcheck"
 	"github.com/ltlfplus/obligo/synth"
 )
+
+// A savedController has the versions of its parts, and none of its own.
+type savedController struct {
+	Contract *Contract
+	Wires    *synth.Controller
+}
+
+// MarshalJSON returns the contract of c and its circuit, as the fields Contract
+// and Wires. It fails for a contract from [FromSpec], which has no text.
+func (c Controller) MarshalJSON() ([]byte, error) {
+	return json.Marshal(savedController{c.contract, c.wires})
+}
+
+// UnmarshalJSON sets c to what [Controller.MarshalJSON] saved, with the checks of
+// [Contract.Bind]. Call it before c is shared. After an error, c is unchanged.
+func (c *Controller) UnmarshalJSON(text []byte) error {
+	var saved savedController
+	if err := json.Unmarshal(text, &saved); err != nil {
+		return err
+	}
+	if saved.Contract == nil || saved.Wires == nil {
+		return errors.New("a saved controller needs the fields Contract and Wires")
+	}
+	bound, err := saved.Contract.Bind(context.Background(), saved.Wires)
+	if err == nil {
+		*c = *bound
+	}
+	return err
+}
 
 // stateFormat has the version that Run.MarshalText writes. Every one stays readable.
 const stateFormat = "obligo contract run 1\nsteps %d\nbroken %d %d %q\ncontroller %q\nassumptions %q %q\n"
@@ -48,8 +78,10 @@ func (r *Run) MarshalText() ([]byte, error) {
 // a contract with other assumptions.
 func (r *Run) UnmarshalText(text []byte) error {
 	saved := strings.TrimSpace(strings.ReplaceAll(string(text), "\r", "")) + "\n"
-	if header, _, _ := strings.Cut(stateFormat, "steps"); !strings.HasPrefix(saved, header) || r.wires == nil {
-		return errors.New("the text is no state of a contract's run in a version that this release knows, or the run was not started")
+	if header, _, _ := strings.Cut(stateFormat, "steps"); !strings.HasPrefix(saved, header) {
+		return errors.New("the text is no state of a contract's run in a version that this release knows")
+	} else if r.wires == nil {
+		return errors.New("a state can be restored only into a run from Controller.Start")
 	}
 	var s state
 	watched := new(synth.Controller)

@@ -68,8 +68,9 @@ func TestRunsFollowThePictureAndTheUserAlwaysLoses(t *testing.T) {
 		for run := s.last(Request{}).Run; !run.Over && len(moves) < 6; {
 			before, move := run, rapid.SampledFrom(allMoves(s.strategy.reads)).Draw(t, "move")
 			moves = append(moves, move)
-			if run = s.last(Request{Simulate: moves}).Run; run == nil {
-				t.Fatalf("%s: %s", source.Text, s.last(Request{Simulate: moves}).Failure)
+			answer := s.last(Request{Simulate: moves})
+			if run = answer.Run; answer.Failure != "" {
+				t.Fatalf("%s: %s", source.Text, answer.Failure)
 			}
 			step := run.Steps[len(moves)-1]
 			set := step[len(move):]
