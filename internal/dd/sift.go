@@ -34,12 +34,12 @@ type Sifting struct {
 // smallest. There must be no dead nodes, as after a Collect or a Sift.
 func (s *Store) Sift(roots []Ref, effort Sifting) {
 	before := s.used
+	discounted := func(work int64) int64 { return work * int64(s.used) / int64(before) }
 	s.Meter.Atomically(func() {
 		r, start := newSifter(s, roots), s.Meter.Work()
 		vars := slices.Clone(s.varAt)
 		slices.SortStableFunc(vars, func(v, w uint32) int { return cmp.Compare(r.population(w), r.population(v)) })
 		for _, v := range vars {
-			discounted := func(work int64) int64 { return work * int64(s.used) / int64(before) }
 			if r.population(v) == 0 || discounted(discounted(s.Meter.Work()-start)) > effort.Work {
 				break
 			}

@@ -72,7 +72,11 @@ type Controller struct {
 	contract *Contract
 	// alarms reads all wires, and has an output for each assumption.
 	wires, alarms *synth.Controller
+	wiring        *wiring
 }
+
+// A wiring gives each wire of a circuit, which has an order of its own, a place in a letter, or -1.
+type wiring struct{ reads, sets []int }
 
 type reporting = circuit.Attachment
 
@@ -107,11 +111,25 @@ func (c *Contract) Bind(ctx context.Context, wires *synth.Controller) (*Controll
 			return m.Drivers[wire-len(spec.Inputs)]
 		})
 		m.Circuit, m.Outputs, m.Drivers = b.Nodes, append(m.Outputs, alarms.Outputs()...), append(m.Drivers, raised...)
-		return &Controller{circuit.Attach(m.Compacted(meter)), c, wires, alarms}
+		w := &wiring{places(wires.Inputs(), spec.Inputs, 0), places(wires.Outputs(), spec.Outputs, len(spec.Inputs))}
+		return &Controller{circuit.Attach(m.Compacted(meter)), c, wires, alarms, w}
 	})
 }
 
 func machineOf(c *synth.Controller) *circuit.Machine { return (*circuit.MachineHandle)(c).Machine() }
+
+// places returns the position of each of names among wires, which count from first, or -1.
+func places(names, wires []string, first int) []int {
+	after := make(map[string]int, len(wires))
+	for i, name := range wires {
+		after[name] = first + i + 1
+	}
+	found := make([]int, len(names))
+	for i, name := range names {
+		found[i] = after[name] - 1
+	}
+	return found
+}
 
 func position(names []string, name, fault string) int {
 	i := slices.Index(names, name)

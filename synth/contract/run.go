@@ -158,31 +158,16 @@ type Run struct {
 	tape
 	wires, watcher *synth.Run
 	watched        *synth.Controller // the circuit of watcher
-	// The controller has an order of its own. These give each of its wires a place in the letter, or -1.
-	reads, sets []int
-	read, set   []bool
+	*wiring
+	read, set []bool
 }
 
 // Start returns a new run of c, before its first step.
 func (c *Controller) Start() *Run {
-	r := &Run{tape: newTape(c.contract, len(c.contract.assumptions)), wires: c.wires.Start(), watcher: c.alarms.Start(), watched: c.alarms}
-	all := c.alarms.Inputs()
-	r.reads, r.sets = places(c.wires.Inputs(), all[:r.inputWires], 0), places(c.wires.Outputs(), all[r.inputWires:], r.inputWires)
-	r.read, r.set = make([]bool, len(r.reads)), make([]bool, len(r.sets))
-	return r
-}
-
-// places returns the position of each of names among wires, which count from first, or -1.
-func places(names, wires []string, first int) []int {
-	after := make(map[string]int, len(wires))
-	for i, name := range wires {
-		after[name] = first + i + 1
+	return &Run{
+		tape: newTape(c.contract, len(c.contract.assumptions)), wires: c.wires.Start(), watcher: c.alarms.Start(), watched: c.alarms,
+		wiring: c.wiring, read: make([]bool, len(c.wiring.reads)), set: make([]bool, len(c.wiring.sets)),
 	}
-	found := make([]int, len(names))
-	for i, name := range names {
-		found[i] = after[name] - 1
-	}
-	return found
 }
 
 // Step takes one step and returns the value of every output. A Boolean input that

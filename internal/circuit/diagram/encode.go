@@ -43,10 +43,11 @@ type Hints struct {
 // Encode returns c in a new manager, in a variable order that suits it.
 func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints Hints) *System {
 	inside := c.Cone(meter, roots)
-	s := &System{Manager: bdd.New(meter.Context())}
+	var reordering bdd.Option
 	if hints.Sift {
-		s.Manager = bdd.New(meter.Context(), bdd.WithFixpointReordering())
+		reordering = bdd.WithFixpointReordering()
 	}
+	s := &System{Manager: bdd.New(meter.Context(), reordering)}
 	// widen covers all that gets a diagram.
 	widen := func(c circuit.Circuit, more []circuit.Wire) circuit.Wide {
 		wires := slices.Concat(roots, more)

@@ -14,6 +14,9 @@ import (
 // f is a recurrence and nothing else reads p. The owner meets it by setting p
 // whenever the Büchi automaton of f accepts, which a verdict need not build.
 func (r *reducer) dropAnnouncement(t term.Term, solve func(term.Term) problem.Outcome) (problem.Outcome, bool) {
+	if r.Terms.IsObligation(t) { // it has no G F
+		return problem.Outcome{}, false
+	}
 	signed := r.signedSubterms(t)
 	for _, often := range slices.Sorted(maps.Keys(signed)) {
 		literal, ok := r.oftenLiteral(often)

@@ -81,8 +81,8 @@ func (r *repair) beats(other *repair) bool {
 	return r != nil && (other == nil || r.outputs < other.outputs || r.outputs == other.outputs && r.weight < other.weight)
 }
 
-// correct changes the fewest outputs, and then each of them in turn the least. The bits of different outputs interleave,
-// so the search remembers which wide ones it has already paid for.
+// correct changes the fewest outputs, and then each of them in turn the least. The bits of
+// different outputs interleave, so the search remembers which wide ones it has already paid for.
 func (g *Guard) correct(moves int32, letter []bool) {
 	type visit struct {
 		node    int32
