@@ -2,14 +2,18 @@ package ltlf
 
 import "github.com/ltlfplus/obligo/internal/logic/syntax"
 
-func within(op syntax.Op, from, to int, f Formula) Formula {
-	return wrap(syntax.NewBounded(op, syntax.Bounds{From: from, To: to}, f.node()))
+func within(op syntax.Op, from, to int, operands ...Formula) Formula {
+	nodes := make([]*syntax.Node, len(operands))
+	for i, f := range operands {
+		nodes[i] = f.node()
+	}
+	return wrap(syntax.NewBounded(op, syntax.Bounds{From: from, To: to}, nodes...))
 }
 
 // Bounds returns the nearest and the farthest distance at which the root of f
 // looks. They are equal for X[n] and Y[n], and ok is false for an operator without bounds.
 //
-// Bounds must keep 0 <= from <= to. A formula with others can be built and
+// Bounds must keep 0 <= from <= to <= [MaxBound]. A formula with others can be built and
 // printed, but not parsed, translated or synthesized.
 func (f Formula) Bounds() (from, to int, ok bool) {
 	if b := f.node().Bounds; b != nil {
@@ -55,4 +59,21 @@ func OnceWithin(from, to int, f Formula) Formula { return within(syntax.OnceWith
 // HistoricallyWithin returns H[from:to] f, the conjunction of WY[n] f for from <= n <= to.
 func HistoricallyWithin(from, to int, f Formula) Formula {
 	return within(syntax.HistoricallyWithin, from, to, f)
+}
+
+// UntilWithin returns f U[from:to] g: for some n with from <= n <= to, X[n] g holds, and
+// so does X[m] f for each m below n. A trace that ends while f still holds has not missed the deadline.
+func UntilWithin(from, to int, f, g Formula) Formula {
+	return within(syntax.UntilWithin, from, to, f, g)
+}
+
+// StrongUntilWithin returns f U[from:to!] g, which is [UntilWithin] with X[n!] g: g must come before the trace ends.
+func StrongUntilWithin(from, to int, f, g Formula) Formula {
+	return within(syntax.StrongUntilWithin, from, to, f, g)
+}
+
+// SinceWithin returns f S[from:to] g: for some n with from <= n <= to, Y[n] g holds, and
+// so does Y[m] f for each m below n.
+func SinceWithin(from, to int, f, g Formula) Formula {
+	return within(syntax.SinceWithin, from, to, f, g)
 }

@@ -88,8 +88,8 @@ func naiveHolds(f ltlf.Formula, trace []ltlf.Letter) bool {
 	uses := func(first, last ltlf.Op) bool {
 		return contains(f, func(g ltlf.Formula) bool { return first <= g.Op() && g.Op() <= last })
 	}
-	past := uses(ltlf.OpYesterday, ltlf.OpSince) || uses(ltlf.OpYesterdayN, ltlf.OpHistoricallyWithin)
-	if past && !uses(ltlf.OpNext, ltlf.OpStrongRelease) && !uses(ltlf.OpNextN, ltlf.OpStrongAlwaysWithin) {
+	past := uses(ltlf.OpYesterday, ltlf.OpSince) || uses(ltlf.OpYesterdayN, ltlf.OpHistoricallyWithin) || uses(ltlf.OpSinceWithin, ltlf.OpSinceWithin)
+	if past && !uses(ltlf.OpNext, ltlf.OpStrongRelease) && !uses(ltlf.OpNextN, ltlf.OpStrongAlwaysWithin) && !uses(ltlf.OpUntilWithin, ltlf.OpStrongUntilWithin) {
 		return holdsAt(f, trace, len(trace)-1)
 	}
 	return holdsAt(f, trace, 0)

@@ -42,6 +42,9 @@ const (
 	OpWeakYesterdayN
 	OpOnceWithin
 	OpHistoricallyWithin
+	OpUntilWithin
+	OpStrongUntilWithin
+	OpSinceWithin
 )
 
 // String returns op as it is printed in formulas, such as "&", "X[!]" or "F[a:b]".

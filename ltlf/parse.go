@@ -11,9 +11,10 @@ const (
 	// MaxSize is the largest size in bytes, 256 MiB.
 	MaxSize = scan.MaxSize
 	// MaxNesting, 10,000, bounds how deeply operators nest, and how deeply
-	// parentheses do. A chain of & or of | is one level, however long it is,
-	// and a bounded operator is as many levels as its far bound.
+	// parentheses do. A chain of & or of | is one level, however long it is.
 	MaxNesting = scan.MaxNesting
+	// MaxBound, 1,000,000, is the largest bound of an operator such as F[a:b].
+	MaxBound = syntax.MaxBound
 	// MaxProps, 131,072, bounds the number of different propositions.
 	MaxProps = syntax.MaxProps
 )

@@ -34,6 +34,7 @@ func future() language {
 		binary: connectives(syntax.Until, syntax.Release, syntax.WeakUntil, syntax.StrongRelease),
 		bounded: []syntax.Op{
 			syntax.NextN, syntax.StrongNextN, syntax.EventuallyWithin, syntax.StrongEventuallyWithin, syntax.AlwaysWithin, syntax.StrongAlwaysWithin,
+			syntax.UntilWithin, syntax.StrongUntilWithin,
 		},
 		boundary: ltlf.Last(),
 	}
@@ -43,7 +44,7 @@ func past() language {
 	return language{
 		unary:    []syntax.Op{syntax.Not, syntax.Yesterday, syntax.WeakYesterday, syntax.Once, syntax.Historically},
 		binary:   connectives(syntax.Since, syntax.Since),
-		bounded:  []syntax.Op{syntax.YesterdayN, syntax.WeakYesterdayN, syntax.OnceWithin, syntax.HistoricallyWithin},
+		bounded:  []syntax.Op{syntax.YesterdayN, syntax.WeakYesterdayN, syntax.OnceWithin, syntax.HistoricallyWithin, syntax.SinceWithin},
 		boundary: ltlf.First(),
 	}
 }
@@ -84,6 +85,9 @@ func (l language) tree(t *rapid.T, props []string, size int, inner *language) *s
 		op, b := oneOf(t, l.bounded), syntax.Bounds{From: between(t, 0, 2)}
 		if b.To = b.From; strings.Contains(op.String(), ":") {
 			b.To += between(t, 0, 2)
+		}
+		if op >= syntax.UntilWithin {
+			return syntax.NewBounded(op, b, operand(size/2), operand(max(1, (size-1)/2)))
 		}
 		return syntax.NewBounded(op, b, operand(size-1))
 	case size == 2 || between(t, 0, 4) < 2:

@@ -19,18 +19,23 @@ func Unrolled(f ltlf.Formula) ltlf.Formula {
 	switch f.Op() {
 	case ltlf.OpStrongNextN, ltlf.OpStrongAlwaysWithin:
 		step = ltlf.StrongNext
-	case ltlf.OpEventuallyWithin:
+	case ltlf.OpEventuallyWithin, ltlf.OpUntilWithin:
 		join = ltlf.Or
-	case ltlf.OpStrongEventuallyWithin:
+	case ltlf.OpStrongEventuallyWithin, ltlf.OpStrongUntilWithin:
 		step, join = ltlf.StrongNext, ltlf.Or
-	case ltlf.OpYesterdayN, ltlf.OpOnceWithin:
+	case ltlf.OpYesterdayN, ltlf.OpOnceWithin, ltlf.OpSinceWithin:
 		step, join = ltlf.Yesterday, ltlf.Or
 	case ltlf.OpWeakYesterdayN, ltlf.OpHistoricallyWithin:
 		step = ltlf.WeakYesterday
 	}
-	steps := f.Operands()
+	operands := f.Operands()
+	steps := operands[len(operands)-1:]
 	for len(steps) <= to {
-		steps = append(steps, step(steps[len(steps)-1]))
+		further := step(steps[len(steps)-1])
+		if len(operands) == 2 {
+			further = ltlf.And(operands[0], further)
+		}
+		steps = append(steps, further)
 	}
 	return Unrolled(join(steps[from:]...))
 }

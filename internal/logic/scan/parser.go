@@ -55,6 +55,10 @@ type Grammar[T any] interface {
 type Parser[T any] struct {
 	Scanner
 	Grammar Grammar[T]
+	// ReadInfix, if set, moves past the current token, an infix operator, and past
+	// what belongs to it, such as bounds. It may read expressions. Combine gets
+	// what it returns after the operands.
+	ReadInfix func() []T
 
 	operators, brackets int // how many are open
 	pending             []T // the operands of the open operators
@@ -70,15 +74,25 @@ func (p *Parser[T]) Expression(level Level) T {
 			rightLevel = binding.Level
 		}
 		p.pending = append(p.pending, left)
+		var extras []T
 		for more := true; more; more = binding.Assoc == Chain && p.Grammar.Infix(p.Token) == binding {
-			p.Next()
+			extras = append(extras, p.readInfix()...)
 			right := p.Nested(rightLevel)
 			p.pending = append(p.pending, right)
 		}
+		p.pending = append(p.pending, extras...)
 		left = p.Grammar.Combine(operator, p.pending[first:])
 		p.pending = p.pending[:first]
 	}
 	return left
+}
+
+func (p *Parser[T]) readInfix() []T {
+	if p.ReadInfix != nil {
+		return p.ReadInfix()
+	}
+	p.Next()
+	return nil
 }
 
 // Nested is Expression for the operand of an operator: it counts as nesting.

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"math"
 	"strconv"
 	"strings"
 )
@@ -10,24 +9,62 @@ import (
 // Those of X[n] and Y[n] are equal.
 type Bounds struct{ From, To int }
 
-// Bounded reports whether op has bounds.
-func (op Op) Bounded() bool { return NextN <= op && op <= HistoricallyWithin }
+// MaxBound is the largest bound. A bound is no nesting: a timer costs its logarithm,
+// and a delay line at most the bound itself.
+const MaxBound = 1_000_000
 
-// NewBounded returns the bounded operator op applied to operand. Its far bound
-// counts as depth, so the limits on nesting also bound the unrolled formula.
-func NewBounded(op Op, b Bounds, operand *Node) *Node {
-	n := New(op, operand)
+// Bounded reports whether op has bounds.
+func (op Op) Bounded() bool { return NextN <= op && op <= SinceWithin }
+
+// NewBounded returns the bounded operator op applied to operands: two for U and S, and else one.
+func NewBounded(op Op, b Bounds, operands ...*Node) *Node {
+	n := New(op, operands...)
 	n.Bounds, n.Hash = &b, mix(mix(n.Hash, uint64(b.From)), uint64(b.To))
-	if b.From < 0 || b.From > b.To {
+	if b.From < 0 || b.From > b.To || b.To > MaxBound {
 		n.Kinds |= BadBounds
-	} else {
-		n.Depth = deeper(operand.Depth, max(b.To, 1))
 	}
 	return n
 }
 
-func deeper(depth int32, levels int) int32 {
-	return depth + int32(min(levels, math.MaxInt32-int(depth)))
+// NewOpenEnded returns what op[from:] abbreviates, where op is an operator with a
+// range: F[a:] f is X[a] F f, and f U[a:] g is G[0:a-1] f & X[a] (f U g).
+func NewOpenEnded(op Op, from int, operands ...*Node) *Node {
+	return postponed(op, from, operands, New(op.unbounded(), operands...))
+}
+
+// postponed returns the formula that starts rest at the near bound of op. U and S
+// ask for their left operand on the way there.
+func postponed(op Op, from int, operands []*Node, rest *Node) *Node {
+	step, _ := op.Parts()
+	later := NewBounded(boundedForm(step), Bounds{from, from}, rest)
+	if len(operands) == 1 {
+		return later
+	}
+	if from == 0 {
+		return rest
+	}
+	meanwhile := AlwaysWithin
+	if op == SinceWithin {
+		meanwhile = HistoricallyWithin
+	}
+	return New(And, NewBounded(meanwhile, Bounds{0, from - 1}, operands[0]), later)
+}
+
+// unbounded returns the operator with a range, op, without that range.
+func (op Op) unbounded() Op {
+	switch op {
+	case EventuallyWithin, StrongEventuallyWithin:
+		return Eventually
+	case AlwaysWithin, StrongAlwaysWithin:
+		return Always
+	case UntilWithin, StrongUntilWithin:
+		return Until
+	case OnceWithin:
+		return Once
+	case HistoricallyWithin:
+		return Historically
+	}
+	return Since
 }
 
 // Parts returns what the bounded operator op abbreviates: the operator of one
@@ -38,11 +75,11 @@ func (op Op) Parts() (step, join Op) {
 		return Next, And
 	case StrongNextN, StrongAlwaysWithin:
 		return StrongNext, And
-	case EventuallyWithin:
+	case EventuallyWithin, UntilWithin:
 		return Next, Or
-	case StrongEventuallyWithin:
+	case StrongEventuallyWithin, StrongUntilWithin:
 		return StrongNext, Or
-	case YesterdayN, OnceWithin:
+	case YesterdayN, OnceWithin, SinceWithin:
 		return Yesterday, Or
 	}
 	return WeakYesterday, And
@@ -57,6 +94,7 @@ func (op Op) isRange() bool {
 func (op Op) WithNext(next Op) Op {
 	for _, pair := range [...][2]Op{
 		{Next, StrongNext}, {NextN, StrongNextN}, {EventuallyWithin, StrongEventuallyWithin}, {AlwaysWithin, StrongAlwaysWithin},
+		{UntilWithin, StrongUntilWithin},
 	} {
 		switch {
 		case op == pair[0] && next == StrongNext:
@@ -71,7 +109,7 @@ func (op Op) WithNext(next Op) Op {
 // reach returns how many positions the root of n steps over.
 func (n *Node) reach() int {
 	if n.Bounds != nil {
-		return max(n.Bounds.To, 0)
+		return min(max(n.Bounds.To, 0), MaxBound)
 	}
 	return 1
 }
@@ -87,4 +125,4 @@ func (n *Node) operator() string {
 }
 
 // BadBoundsMessage says what is wrong with a tree that has BadBounds.
-const BadBoundsMessage = "an operator has a negative bound, or its bounds in the wrong order"
+const BadBoundsMessage = "an operator has a negative bound, or its bounds in the wrong order, or a bound above the limit of 1000000"

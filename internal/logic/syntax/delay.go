@@ -30,6 +30,9 @@ func (c *converter) delayed(n *Node, steps int) *Node {
 			return c.repeat(Yesterday, steps, n)
 		case n.Op == Next, n.Op == StrongNext:
 			return c.delayed(n.Args[0], steps-1)
+		case n.Op == UntilWithin, n.Op == StrongUntilWithin:
+			met, _ := c.delayedUntil(n, steps, 0, n.Bounds.To)
+			return met
 		case n.Op.Kind() == Future:
 			ahead := c.shape(n.Args[0]).lookahead
 			back, operand := Bounds{steps - ahead - n.Bounds.To, steps - ahead - n.Bounds.From}, c.delayed(n.Args[0], ahead)
@@ -41,11 +44,29 @@ func (c *converter) delayed(n *Node, steps int) *Node {
 		args := mapArgs(n, func(arg *Node) *Node { return c.delayed(arg, steps) })
 		// The first steps stand for no position, and a past operator must not see them.
 		switch last, exists := len(args)-1, c.repeat(Yesterday, steps, New(True)); n.Op {
-		case Yesterday, Once, Since, YesterdayN, OnceWithin:
+		case Yesterday, Once, Since, YesterdayN, OnceWithin, SinceWithin:
 			args[last] = New(And, exists, args[last])
 		case WeakYesterday, Historically, WeakYesterdayN, HistoricallyWithin:
 			args[last] = New(Implies, exists, args[last])
 		}
 		return n.with(n.Op, args...)
 	})
+}
+
+// delayedUntil is delayed for the distances first to last of the bounded U at the
+// root of n: met says that it was fulfilled there, and kept that its left operand
+// held throughout. Halving the distances keeps the result shallow.
+func (c *converter) delayedUntil(n *Node, steps, first, last int) (met, kept *Node) {
+	c.step()
+	if first >= last {
+		met, kept = New(False), c.delayed(n.Args[0], steps-first)
+		if first >= n.Bounds.From {
+			met = c.delayed(n.Args[1], steps-first)
+		}
+		return met, kept
+	}
+	middle := first + (last-first)/2
+	metEarly, keptEarly := c.delayedUntil(n, steps, first, middle)
+	metLate, keptLate := c.delayedUntil(n, steps, middle+1, last)
+	return New(Or, metEarly, New(And, keptEarly, metLate)), New(And, keptEarly, keptLate)
 }

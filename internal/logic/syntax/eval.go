@@ -38,10 +38,10 @@ func (e evaluator) truth(n *Node) []prefixSet {
 	return e.seen.of(n, struct{}{}, func() []prefixSet {
 		v := make([]prefixSet, len(e.trace))
 		switch kind := n.Op.Kind(); {
-		case kind == Future && e.period > 0:
-			e.cyclic(n, v)
 		case n.Op.Bounded():
 			e.bounded(n, v)
+		case kind == Future && e.period > 0:
+			e.cyclic(n, v)
 		case kind == Future:
 			e.future(n, v)
 		case kind == Past:
@@ -128,39 +128,4 @@ func (e evaluator) past(n *Node, v []prefixSet) {
 		}
 		before = v[i]
 	}
-}
-
-func (e evaluator) bounded(n *Node, v []prefixSet) {
-	a := e.truth(n.Args[0])
-	step, _ := n.Op.Parts()
-	var missing prefixSet // the truth at a position that does not exist
-	if step == Next || step == WeakYesterday {
-		missing = allPrefixes
-	}
-	for i := range v {
-		// All distances beyond the trace are alike.
-		v[i] = n.joined(max(n.Bounds.From, len(v)), func(distance int) prefixSet {
-			switch {
-			case step.Kind() == Future && distance < len(v)-i:
-				ended := allPrefixes << (len(v) - i - distance)
-				return a[i+distance]&^ended | missing&ended
-			case step.Kind() == Past && distance <= i:
-				return a[i-distance]
-			}
-			return missing
-		})
-	}
-}
-
-// joined combines the truths at the distances of the bounded n, up to farthest.
-func (n *Node) joined(farthest int, at func(distance int) prefixSet) prefixSet {
-	some, all, from := prefixSet(0), allPrefixes, max(n.Bounds.From, 0)
-	for distance := min(n.Bounds.To, farthest); distance >= from; distance-- {
-		x := at(distance)
-		some, all = some|x, all&x
-	}
-	if _, join := n.Op.Parts(); join == And {
-		return all
-	}
-	return some
 }

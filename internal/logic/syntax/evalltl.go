@@ -12,15 +12,22 @@ func holdsLTL(n *Node, prefix, loop []Letter) bool {
 	return e.truth(n)[0]&1 != 0
 }
 
+// after returns the position that lies a distance after i. Without a loop, the
+// length of the trace stands for every position beyond it.
+func (e evaluator) after(i, distance int) int {
+	end := len(e.trace)
+	switch {
+	case distance < end-i:
+		return i + distance
+	case e.period == 0:
+		return end
+	}
+	return end - e.period + (distance-(end-i))%e.period
+}
+
 // cyclic evaluates a future operator on a trace that ends in a loop.
 func (e evaluator) cyclic(n *Node, v []prefixSet) {
 	a, b := e.operands(n)
-	after := func(i, distance int) int {
-		if start := len(v) - e.period; i+distance >= len(v) {
-			return start + (i+distance-start)%e.period
-		}
-		return i + distance
-	}
 	if n.Op == Always || n.Op == Release || n.Op == WeakUntil { // greatest fixpoints
 		for i := range v {
 			v[i] = allPrefixes
@@ -28,9 +35,10 @@ func (e evaluator) cyclic(n *Node, v []prefixSet) {
 	}
 	for range 2 { // the second pass takes what the first found round the loop
 		for i := len(v) - 1; i >= 0; i-- {
-			switch next := v[after(i, 1)]; n.Op {
+			next := v[e.after(i, 1)]
+			switch n.Op {
 			case Next, StrongNext:
-				v[i] = a[after(i, 1)]
+				v[i] = a[e.after(i, 1)]
 			case Eventually:
 				v[i] = a[i] | next
 			case Always:
@@ -39,8 +47,6 @@ func (e evaluator) cyclic(n *Node, v []prefixSet) {
 				v[i] = b[i] | a[i]&next
 			case Release, StrongRelease:
 				v[i] = b[i] & (a[i] | next)
-			default:
-				v[i] = n.joined(n.Bounds.To, func(distance int) prefixSet { return a[after(i, distance)] })
 			}
 		}
 	}

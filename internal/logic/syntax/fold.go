@@ -17,6 +17,9 @@ func FoldLTL(n *Node, step func()) *Node {
 			if n.Op.Kind() == Past || !slices.ContainsFunc(args, isConstant) {
 				return n.with(n.Op, args...)
 			}
+			if n.Op == UntilWithin || n.Op == StrongUntilWithin {
+				return foldUntilWithin(*n.Bounds, args[0], args[1])
+			}
 			return foldRoot(n.Op, args)
 		})
 	}
@@ -80,4 +83,17 @@ func foldBinary(op Op, a, b *Node) *Node {
 		return a
 	}
 	return b
+}
+
+// foldUntilWithin returns a U[bounds] b, where a or b is a constant.
+func foldUntilWithin(bounds Bounds, a, b *Node) *Node {
+	switch {
+	case b.Op == False, bounds.From == 0 && (b.Op == True || a.Op == False):
+		return b
+	case a.Op == False, a.Op == True && b.Op == True:
+		return a
+	case a.Op == True:
+		return NewBounded(EventuallyWithin, bounds, b)
+	}
+	return NewBounded(AlwaysWithin, Bounds{0, bounds.From - 1}, a)
 }

@@ -91,6 +91,9 @@ func (x context) apply(n *Node) *Node {
 func (c *converter) convert(n *Node, x context) *Node {
 	return c.converted.of(n, x, func() *Node {
 		c.step()
+		if x.under == Recurring && n.Op.WithNext(Next) == UntilWithin && n.Bounds.From == 0 {
+			return c.convert(n.Args[1], x) // as often as its goal, which needs no timer
+		}
 		if component := c.component(n, x); component != nil {
 			return component
 		}
@@ -151,7 +154,8 @@ func (c *converter) shape(n *Node) shape {
 			s = shape{s.safety && below.safety, s.cosafety && below.cosafety, max(s.lookahead, below.lookahead)}
 		}
 		switch n.Op {
-		case Next, StrongNext, NextN, StrongNextN, EventuallyWithin, StrongEventuallyWithin, AlwaysWithin, StrongAlwaysWithin:
+		case Next, StrongNext, NextN, StrongNextN, EventuallyWithin, StrongEventuallyWithin, AlwaysWithin, StrongAlwaysWithin,
+			UntilWithin, StrongUntilWithin:
 			s.lookahead += n.reach()
 		case Always, Release, WeakUntil:
 			s.cosafety = false
@@ -197,7 +201,15 @@ func (c *converter) finite(n *Node, next Op) *Node {
 	})
 }
 
+// maxRepeated is the most steps that are written one by one. More would nest too
+// deeply where they come from a long bound, and would hide that a counter will do.
+const maxRepeated = 64
+
+// repeat returns n under that many of op, which is an operator of one step.
 func (c *converter) repeat(op Op, times int, n *Node) *Node {
+	if times > maxRepeated {
+		return NewBounded(boundedForm(op), Bounds{times, times}, n)
+	}
 	for range times {
 		c.step()
 		n = New(op, n)

@@ -81,6 +81,10 @@ func (z normalizer) rewrite(n *Node, negated bool) *Node {
 			notA, notB := z.push(n.Args[0], true), z.push(n.Args[1], true)
 			return New(Or, New(Historically, notB), New(Since, notB, New(And, notA, notB)))
 		}
+	case UntilWithin, StrongUntilWithin, SinceWithin:
+		if negated {
+			return z.refuted(n)
+		}
 	case All, Some, Recurring, Persisting, LTL:
 		if negated {
 			return New(n.Op.Dual(), Negate(n.Args[0]))
@@ -88,6 +92,29 @@ func (z normalizer) rewrite(n *Node, negated bool) *Node {
 		return n
 	}
 	return n.with(signed(n.Op), mapArgs(n, func(arg *Node) *Node { return z.push(arg, negated) })...)
+}
+
+// refuted returns the normal form of !n, for a bounded U or S, which has no dual among the operators.
+func (z normalizer) refuted(n *Node) *Node {
+	notA, notB := z.push(n.Args[0], true), z.push(n.Args[1], true)
+	if z.weaken { // it stays one operator, and so one timer
+		return New(Not, n.with(StrongUntilWithin, Negate(notA), Negate(notB)))
+	}
+	never, sometime, first := HistoricallyWithin, OnceWithin, SinceWithin
+	switch n.Op {
+	case UntilWithin:
+		never, sometime, first = StrongAlwaysWithin, StrongEventuallyWithin, StrongUntilWithin
+	case StrongUntilWithin:
+		never, sometime, first = AlwaysWithin, StrongEventuallyWithin, StrongUntilWithin
+	}
+	// In the window b never holds, or a fails first; or else a fails before the window.
+	from, window := n.Bounds.From, Bounds{0, n.Bounds.To - n.Bounds.From}
+	inWindow := New(Or, NewBounded(never, window, notB), NewBounded(first, window, notB, New(And, notA, notB)))
+	if from == 0 {
+		return inWindow
+	}
+	step, _ := never.Parts()
+	return New(Or, NewBounded(sometime, Bounds{0, from - 1}, notA), NewBounded(boundedForm(step), Bounds{from, from}, inWindow))
 }
 
 // AtFirst returns a formula that Anchored leaves alone and that means what n
@@ -105,11 +132,11 @@ func AtFirst(n *Node) *Node {
 				return Constant(n.Op == WeakYesterday)
 			case Once, Historically, Since:
 				return initial(n.Args[len(n.Args)-1])
-			case YesterdayN, WeakYesterdayN, OnceWithin, HistoricallyWithin:
+			case YesterdayN, WeakYesterdayN, OnceWithin, HistoricallyWithin, SinceWithin:
 				if step, _ := n.Op.Parts(); n.Bounds.From > 0 {
 					return Constant(step == WeakYesterday)
 				}
-				return initial(n.Args[0])
+				return initial(n.Args[len(n.Args)-1])
 			}
 			return n.with(n.Op, mapArgs(n, initial)...)
 		})

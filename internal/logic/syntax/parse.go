@@ -19,6 +19,7 @@ func Parse(source string, logic Logic, settings Settings) (n *Node, err error) {
 		p.longestName = max(p.longestName, len(name))
 	}
 	p.Scanner, p.Grammar = scan.NewScanner(source, &lexicon), p
+	p.ReadInfix = p.infixBounds
 	p.lines = scan.LinesOf(p.Source)
 	n = p.formula()
 	p.warn()
@@ -29,7 +30,10 @@ func Parse(source string, logic Logic, settings Settings) (n *Node, err error) {
 // A term is a tree and what the parser must know of how it was written.
 type term struct {
 	*Node
-	bare bool // its root is an infix operator outside parentheses
+	bare  bool // its root is an infix operator outside parentheses
+	infix Op   // that operator
+	// bounded is set in place of a tree, for the bounds of an infix operator.
+	bounded *boundedOperator
 }
 
 type parser struct {
@@ -52,9 +56,9 @@ type parser struct {
 
 // An ambiguity is a place that the two dialects read differently.
 type ambiguity struct {
-	offset  int
-	reading *Node
-	inner   Op
+	offset       int
+	reading      *Node
+	outer, inner Op
 }
 
 func (p *parser) formula() *Node {
@@ -88,28 +92,37 @@ func (p *parser) warn() {
 	if a := p.ambiguous; a.reading != nil {
 		p.Warn(scan.Errorf(p.Source, a.offset,
 			"Spot and Lydia group %q and %q differently; taking Spot's reading %s; add parentheses or choose a dialect",
-			a.reading.Op, a.inner, Abbreviate(a.reading)))
+			a.outer, a.inner, Abbreviate(a.reading)))
 	}
 }
 
 func (p *parser) Infix(t scan.Token) scan.Binding { return p.precedence[infixOperator(t.Text)] }
 
 func (p *parser) Combine(operator scan.Token, operands []term) term {
+	op, bounded := infixOperator(operator.Text), operands[len(operands)-1].bounded
+	if bounded != nil {
+		operands = operands[:len(operands)-1]
+	}
 	args := make([]*Node, len(operands))
 	for i, operand := range operands {
 		args[i] = operand.Node
 	}
-	n := p.check(operator, New(infixOperator(operator.Text), args...))
+	var n *Node
+	if bounded != nil {
+		n = p.apply(bounded, args...)
+	} else {
+		n = p.check(operator, New(op, args...))
+	}
 	if p.Warn != nil && !p.Fixed && (p.ambiguous.reading == nil || operator.Offset < p.ambiguous.offset) {
 		for i, operand := range operands {
-			associative := n.Op == Iff && operand.Op == Iff
-			if operand.bare && !associative && !dialectsAdmit(n.Op, operand.Op, i) {
-				p.ambiguous = ambiguity{operator.Offset, n, operand.Op}
+			associative := op == Iff && operand.infix == Iff
+			if operand.bare && !associative && !dialectsAdmit(op, operand.infix, i) {
+				p.ambiguous = ambiguity{operator.Offset, n, op, operand.infix}
 				break
 			}
 		}
 	}
-	return term{n, true}
+	return term{Node: n, bare: true, infix: op}
 }
 
 // place gives n, whose root is written as t, the line on which it starts.
@@ -165,7 +178,8 @@ func (p *parser) Operand() term {
 func (p *parser) prefixed() *Node {
 	op := max(prefixOperator(p.Token.Text), softOperator(p.Token.Text))
 	if b, ok := boundsAt(p.Rest()); ok && boundedForm(op) != Prop {
-		return p.bounded(op, b)
+		operator := p.withBounds(op, b)
+		return p.apply(operator, p.Nested(scan.Tightest).Node)
 	}
 	t := p.Next()
 	if op = p.strengthened(op, t); (t.Text == "X" || t.Text == "Y") && p.Accept("[!]") && op == Next {

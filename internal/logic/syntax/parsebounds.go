@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -57,35 +58,66 @@ func (p *parser) boundsFollow() bool {
 	return p.operandFollows() || p.Closed && !p.Names[p.Token.Text] && p.Names[p.Peek().Text]
 }
 
-// bounded reads the operator op with its bounds, and its operand.
-func (p *parser) bounded(op Op, written writtenBounds) *Node {
+// A boundedOperator is an operator with the bounds that were written after it.
+type boundedOperator struct {
+	token  scan.Token
+	form   Op
+	bounds Bounds
+	open   bool // there is no far bound
+}
+
+// withBounds moves past the current token, the operator op, and past its bounds.
+func (p *parser) withBounds(op Op, written writtenBounds) *boundedOperator {
 	form := p.strengthened(boundedForm(op), p.Token)
 	if written.strong {
 		form = form.WithNext(StrongNext)
 	}
 	p.Resize(len(p.Token.Text) + written.length)
 	t := p.Next()
+	step, _ := form.Parts()
+	switch {
+	case form == Prop, !form.isRange() && written.to != written.from:
+		p.Failf(t.Offset, "%v takes %s; the operators with a range are F, G, U, O, H and S", t, boundsTaken(form))
+	case written.strong && step.Kind() == Past && step != Yesterday:
+		p.Failf(t.Offset, "%v has no strong form", t)
+	}
 	bound := func(digits string) int {
 		n, err := strconv.Atoi(digits)
-		if err != nil || n >= scan.MaxNesting {
-			p.Failf(t.Offset, "the bound of %v is not below the limit of %d", t, scan.MaxNesting)
+		if err != nil || n > MaxBound {
+			p.Failf(t.Offset, "the bound of %v is above the limit of %d", t, MaxBound)
 		}
 		return n
 	}
-	step, _ := form.Parts()
-	switch {
-	case !form.isRange() && written.to != written.from:
-		p.Failf(t.Offset, "%v takes one number; the operators with a range are F, G, O and H", t)
-	case written.strong && step.Kind() == Past && step != Yesterday:
-		p.Failf(t.Offset, "%v has no strong form", t)
-	case written.to == "":
-		from := bound(written.from)
-		operand := p.check(t, New(op, p.Nested(scan.Tightest).Node))
-		return p.check(t, NewBounded(boundedForm(step), Bounds{from, from}, operand))
-	}
-	b := Bounds{bound(written.from), bound(written.to)}
+	b := Bounds{bound(written.from), bound(cmp.Or(written.to, written.from))}
 	if b.From > b.To {
 		p.Failf(t.Offset, "the bounds of %v are in the wrong order", t)
 	}
-	return p.check(t, NewBounded(form, b, p.Nested(scan.Tightest).Node))
+	return &boundedOperator{token: t, form: form, bounds: b, open: written.to == ""}
+}
+
+func boundsTaken(form Op) string {
+	if form == Prop {
+		return "no bounds"
+	}
+	return "one number"
+}
+
+// apply returns o applied to operands, unless it may not stand there.
+func (p *parser) apply(o *boundedOperator, operands ...*Node) *Node {
+	if !o.open {
+		return p.check(o.token, NewBounded(o.form, o.bounds, operands...))
+	}
+	rest := p.check(o.token, New(o.form.unbounded(), operands...))
+	return p.check(o.token, postponed(o.form, o.bounds.From, operands, rest))
+}
+
+// infixBounds moves past an infix operator, and returns its bounds if it has any.
+func (p *parser) infixBounds() []term {
+	op := infixOperator(p.Token.Text)
+	written, ok := boundsAt(p.Rest())
+	if !ok || op.Kind() == 0 {
+		p.Next()
+		return nil
+	}
+	return []term{{bounded: p.withBounds(op, written)}}
 }

@@ -69,7 +69,7 @@ func keywordOf(n *Node) string {
 func (p *printer) infix(n *Node) {
 	for i, arg := range n.Args {
 		if i > 0 {
-			p.WriteString(" " + n.Op.String() + " ")
+			p.WriteString(" " + n.operator() + " ")
 		}
 		p.operand(arg, len(arg.Args) > 1 && !dialectsAdmit(n.Op, arg.Op, i))
 	}

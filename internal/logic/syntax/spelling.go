@@ -27,6 +27,7 @@ var canonical = [...]string{
 	NextN: "X[n]", StrongNextN: "X[n!]", EventuallyWithin: "F[a:b]", StrongEventuallyWithin: "F[a:b!]",
 	AlwaysWithin: "G[a:b]", StrongAlwaysWithin: "G[a:b!]",
 	YesterdayN: "Y[n]", WeakYesterdayN: "WY[n]", OnceWithin: "O[a:b]", HistoricallyWithin: "H[a:b]",
+	UntilWithin: "U[a:b]", StrongUntilWithin: "U[a:b!]", SinceWithin: "S[a:b]",
 	All: "A", Some: "E", Recurring: "AE", Persisting: "EA", LTL: "LTL",
 }
 
@@ -132,6 +133,10 @@ func boundedForm(op Op) Op {
 		return OnceWithin
 	case Historically:
 		return HistoricallyWithin
+	case Until:
+		return UntilWithin
+	case Since:
+		return SinceWithin
 	}
 	return Prop
 }
@@ -184,6 +189,12 @@ var lydiaPrecedence = precedence{
 // dialectsAdmit reports whether both dialects read the infix operator child,
 // without parentheses, as the operand of that index of parent.
 func dialectsAdmit(parent, child Op, index int) bool {
+	if parent.Bounded() { // bounds do not change how U and S bind
+		parent = parent.unbounded()
+	}
+	if child.Bounded() {
+		child = child.unbounded()
+	}
 	return spotPrecedence[parent].Admits(spotPrecedence[child], index) &&
 		lydiaPrecedence[parent].Admits(lydiaPrecedence[child], index)
 }

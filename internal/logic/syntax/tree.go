@@ -44,6 +44,9 @@ const (
 	WeakYesterdayN
 	OnceWithin
 	HistoricallyWithin
+	UntilWithin // U[a:b]
+	StrongUntilWithin
+	SinceWithin
 
 	All        // A
 	Some       // E
@@ -62,7 +65,7 @@ const (
 	Quantifier
 	// FutureUnderPast marks a tree that no automaton is built for.
 	FutureUnderPast
-	// BadBounds marks a tree with a bound that is negative, or two in the wrong order.
+	// BadBounds marks a tree with a bound that is negative or above MaxBound, or two in the wrong order.
 	BadBounds
 )
 
@@ -71,6 +74,8 @@ func (op Op) Kind() Kinds {
 	switch {
 	case op >= All:
 		return Quantifier
+	case op == UntilWithin, op == StrongUntilWithin:
+		return Future
 	case op >= YesterdayN, Yesterday <= op && op <= Since:
 		return Past
 	case op >= Next:
@@ -110,7 +115,7 @@ func New(op Op, args ...*Node) *Node {
 	n := &Node{Op: op, Args: args, Size: 1, Hash: mix(0, uint64(op))}
 	for _, arg := range args {
 		n.Kinds |= arg.Kinds
-		n.Depth = max(n.Depth, deeper(arg.Depth, 1))
+		n.Depth = max(n.Depth, arg.Depth+min(1, math.MaxInt32-arg.Depth))
 		n.Size += min(arg.Size, math.MaxInt32-n.Size)
 		n.Hash = mix(n.Hash, arg.Hash)
 	}

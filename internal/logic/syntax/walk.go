@@ -42,7 +42,7 @@ func (n *Node) with(op Op, args ...*Node) *Node {
 		return n
 	}
 	if op.Bounded() {
-		return NewBounded(op, *n.Bounds, args[0])
+		return NewBounded(op, *n.Bounds, args...)
 	}
 	return New(op, args...)
 }

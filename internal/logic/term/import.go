@@ -110,7 +110,7 @@ func (im *importer) operator(n *syntax.Node) Term {
 		return im.Or(im.operands(n, nil, nil)...)
 	}
 	if n.Op.Bounded() {
-		return im.bounded(n.Op, *n.Bounds, im.term(n.Args[0]))
+		return im.bounded(n.Op, *n.Bounds, im.left(n), im.term(n.Args[len(n.Args)-1]))
 	}
 	if len(n.Args) == 1 {
 		return im.unaryOp(n.Op, im.term(n.Args[0]))
@@ -137,18 +137,26 @@ func (im *importer) operands(n *syntax.Node, terms []Term, seen map[*syntax.Node
 	return terms
 }
 
+// left returns what must hold on the way for a bounded operator: true, except for U and S.
+func (im *importer) left(n *syntax.Node) Term {
+	if len(n.Args) == 1 {
+		return True
+	}
+	return im.term(n.Args[0])
+}
+
 // bounded unrolls an operator into the form whose automaton is small. Ahead that
 // is flat, so that the earlier of two deadlines absorbs the later. Behind it is
 // nested, so that the memories count the steps since the operand last mattered.
-func (im *importer) bounded(op syntax.Op, b syntax.Bounds, t Term) Term {
+func (im *importer) bounded(op syntax.Op, b syntax.Bounds, left, t Term) Term {
 	step, join := op.Parts()
 	joined := im.And
 	if join == syntax.Or {
 		joined = im.Or
 	}
-	if step.Kind() == syntax.Past {
+	if step.Kind() == syntax.Past || left != True {
 		for operand := t; b.To > b.From; b.To-- {
-			t = joined(operand, im.unaryOp(step, t))
+			t = joined(operand, im.And(left, im.unaryOp(step, t)))
 		}
 	}
 	var parts []Term
@@ -156,7 +164,7 @@ func (im *importer) bounded(op syntax.Op, b syntax.Bounds, t Term) Term {
 		if distance >= b.From {
 			parts = append(parts, t)
 		}
-		t = im.unaryOp(step, t)
+		t = im.And(left, im.unaryOp(step, t))
 	}
 	return joined(append(parts, t)...)
 }
