@@ -1,6 +1,9 @@
 package synth
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/engine/problem"
@@ -19,6 +22,9 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 	meter := setting.Terms.Meter
 	open, drivers := circuit.NewBuilder(meter), map[int]circuit.Wire{}
 	outcome.Strategy(open, drivers)
+	if outcome.Winner == problem.Environment {
+		open = feedRegisters(spec, setting.Terms, open, drivers)
+	}
 
 	m := circuit.Machine{}
 	driven, inputOf := []int{goalLabel}, map[int]int{}
@@ -48,6 +54,40 @@ func assemble(spec Spec, setting problem.Setting, t term.Term, outcome problem.O
 	roots = b.Include(c, roots, func(prop int) circuit.Wire { return b.Input(inputOf[prop]) })
 	m.Circuit, m.Goal, m.Drivers = b.Nodes, roots[0], roots[1:]
 	return (*Controller)(circuit.WrapMachine(m.Compacted(meter)))
+}
+
+// feedRegisters returns the circuit of a counter-strategy that computes the system's
+// registers instead of reading them, and moves the drivers there. It wins as before,
+// since a system that gives a register any other value has lost.
+func feedRegisters(spec Spec, terms *term.Store, open *circuit.Builder, drivers map[int]circuit.Wire) *circuit.Builder {
+	definitions := spec.registers(terms, spec.Outputs, len(spec.Inputs))
+	if len(definitions) == 0 {
+		return open
+	}
+	fed := circuit.NewBuilder(open.Meter)
+	compiler := latch.New(terms, fed, fed.Input)
+	compiler.Remember(definitions)
+	props := slices.Sorted(maps.Keys(drivers))
+	wires := make([]circuit.Wire, len(props))
+	for i, prop := range props {
+		wires[i] = drivers[prop]
+	}
+	for i, w := range compiler.Include(open.Nodes, wires) {
+		drivers[props[i]] = w
+	}
+	return fed
+}
+
+// registers returns the definitions of the registers among names, which are the
+// propositions of terms from first on.
+func (s Spec) registers(terms *term.Store, names []string, first int) map[int]term.Term {
+	written, definitions := term.WrittenRegisters(s.tree()), map[int]term.Term{}
+	for i, name := range names {
+		if n := written[name]; n != nil {
+			definitions[first+i] = terms.Add(n)
+		}
+	}
+	return definitions
 }
 
 // shrunk returns a strategy of the system's that wins t with a smaller circuit.

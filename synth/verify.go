@@ -47,6 +47,10 @@ func (r *Refutation) Error() string {
 // leaves choices open, every way to make them is checked. Names are matched as by
 // [Controller.Renamed], and an input that no output depends on may have any name.
 //
+// c need not set an output p for which the formula has the conjunct A(G(p <-> Y f)),
+// or the same with WY. Such a p then takes the value that this rule gives it, also in
+// the lasso of a refutation. Several of these rules may share their A and their G.
+//
 // Verify uses no game solver and no preprocessing. It explores the reachable
 // states of c and the formula's automaton symbolically, one step at a time, and
 // can take as long as synthesis. Its other errors are those of [Synthesize]; one
@@ -87,13 +91,25 @@ func (s Spec) fits(meter *budget.Meter, m *circuit.Machine) error {
 			}
 		}
 	}
+	registers := term.WrittenRegisters(s.tree())
 	for _, name := range syntax.Props(s.tree()) {
 		_, isInput := inputs[name]
-		if _, ok := driven[name]; !ok && !isInput {
+		if _, ok := driven[name]; !ok && !isInput && registers[name] == nil {
 			return fmt.Errorf("%w: the controller does not set the output %q", ErrSpec, name)
 		}
 	}
 	return nil
+}
+
+// unsetRegisters returns the outputs that m leaves to their definitions.
+func (s Spec) unsetRegisters(m *circuit.Machine) (names []string) {
+	registers, driven := term.WrittenRegisters(s.tree()), indexOf(m.Outputs)
+	for _, name := range s.Outputs {
+		if _, ok := driven[name]; !ok && registers[name] != nil {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func indexOf(names []string) map[string]int {
@@ -123,19 +139,25 @@ func newAudit(meter *budget.Meter, spec Spec, m *circuit.Machine) *audit {
 		}
 		return b.Input(len(spec.Inputs) + label) // a free choice
 	})
-	terms, t := term.Import(meter, spec.tree(), slices.Concat(spec.Inputs, m.Outputs), false)
+	unset, firstUnset := spec.unsetRegisters(m), len(spec.Inputs)+len(m.Outputs)
+	outputs := slices.Concat(m.Outputs, unset)
+	terms, t := term.Import(meter, spec.tree(), slices.Concat(spec.Inputs, outputs), false)
 	compiler := latch.New(terms, b, func(prop int) circuit.Wire {
 		if prop < len(spec.Inputs) {
 			return b.Input(prop)
 		}
 		return drivers[prop-len(spec.Inputs)]
 	})
+	compiler.Remember(spec.registers(terms, unset, firstUnset))
+	for i := range unset {
+		drivers = append(drivers, compiler.Accepts(terms.Final(term.Of(firstUnset+i))))
+	}
 	condition := compiler.Patient().Condition(t.Not())
 	failure, leaves := condition.Accept, condition.Sets
 	leaves = append(leaves, condition.Lost)
 	// A controller often holds a copy of the automaton, and two are far worse than one.
 	loop, roots := b.Nodes.Compact(meter, slices.Concat(leaves, drivers))
-	return &audit{modelcheck.New(meter, loop, roots, roots[len(leaves):]), spec, m.Outputs, failure, len(leaves)}
+	return &audit{modelcheck.New(meter, loop, roots, roots[len(leaves):]), spec, outputs, failure, len(leaves)}
 }
 
 func (a *audit) refute() *Refutation {

@@ -22,7 +22,7 @@ type extraction struct {
 
 // strategy adds gates that pick a move to the circuit of the automaton. It takes
 // the smallest of the ways that end within the given work.
-func (g *Game) strategy(layers []diagram.Layer, s *game.Strategy, player problem.Player, work int64) problem.Strategy {
+func (g *Game) strategy(layers []diagram.Layer, s *game.Strategy, registers *registers, player problem.Player, work int64) problem.Strategy {
 	b, system := g.Builder, g.System
 	x := extraction{Game: g, moves: g.preferred(s.Moves), memory: s.Memory, wires: map[bdd.Var]circuit.Wire{}}
 	var props []int
@@ -33,12 +33,16 @@ func (g *Game) strategy(layers []diagram.Layer, s *game.Strategy, player problem
 			x.wires[bdd.Var(v)] = circuit.Of(node)
 		}
 	}
+	var given []circuit.Wire // the drivers that are no moves
+	if player == problem.System {
+		props, given = append(props, registers.props...), registers.wires
+	}
 	for _, bit := range s.Memory {
 		x.wires[bit.Var] = b.Latch()
 	}
 	best, drivers := b.Nodes.Compact(b.Meter, nil)
 	consider := func(wires []circuit.Wire, first bool) {
-		if c, roots := b.Nodes.Compact(b.Meter, wires); first || c.Cost() < best.Cost() {
+		if c, roots := b.Nodes.Compact(b.Meter, slices.Concat(wires, given)); first || c.Cost() < best.Cost() {
 			best, drivers = c, roots
 		}
 	}

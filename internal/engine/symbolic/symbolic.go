@@ -40,7 +40,8 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	start := setting.Terms.Meter.Work()
 	// A solver that the user names runs as it is, and theirs may rely on the order.
 	_, sensible := e.Solver.(Sensible)
-	g := newGame(setting, t, e.Construction, diagram.Hints{Sift: sensible || e.Solver == nil})
+	construct, registers := withRegisters(setting, t, e.Construction)
+	g := newGame(setting, t, construct, diagram.Hints{Sift: sensible || e.Solver == nil})
 	opts := []game.Option{game.WithInitialOnly()}
 	if setting.VerdictOnly {
 		opts = append(opts, game.WithoutStrategy())
@@ -61,7 +62,7 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	if !solution.Won {
 		solution, layers = e.refute(g, setting.Terms, t), nil
 	}
-	outcome.Strategy = g.strategy(layers, solution.Strategy, outcome.Winner, setting.Polish(setting.Terms.Meter.Work()-start))
+	outcome.Strategy = g.strategy(layers, solution.Strategy, registers, outcome.Winner, setting.Polish(setting.Terms.Meter.Work()-start))
 	return outcome
 }
 
