@@ -25,6 +25,8 @@ type Compiler struct {
 	accepts      map[query]circuit.Wire
 	values       map[moment]circuit.Wire
 	delays       map[circuit.Wire]circuit.Wire
+	lines        map[circuit.Wire][]circuit.Wire // a wire, and then its delays
+	graces       map[term.Term]int
 	automata     map[string]*automaton.Automaton // by shape
 	cases        func(term.Term) []term.Term
 	settles      func(term.Term) bool
@@ -38,6 +40,7 @@ func New(terms *term.Store, b *circuit.Builder, prop func(int) circuit.Wire) *Co
 		terms: terms, b: b, prop: prop, positions: []circuit.Wire{circuit.True},
 		automata: map[string]*automaton.Automaton{}, cases: terms.Cases(), settles: terms.Settling(),
 		accepts: map[query]circuit.Wire{}, values: map[moment]circuit.Wire{}, delays: map[circuit.Wire]circuit.Wire{},
+		lines: map[circuit.Wire][]circuit.Wire{}, graces: map[term.Term]int{},
 	}
 }
 
@@ -107,6 +110,11 @@ func (c *Compiler) compile(q query) circuit.Wire {
 		return c.window([]term.Term{t}, q, true)
 	case s.Is(t, term.And):
 		return c.conjunction(q)
+	case s.Bound(t) > 0, op == term.Until && s.Args(t)[0] != term.True && s.HasTimedFuture(t):
+		if !c.endsOnThePresent(t) && c.endsOnThePresent(t.Not()) {
+			break
+		}
+		return c.tracked(t, trigger{c.at(q.position), single}, q.unbroken)
 	case op == term.Until && s.Args(t)[0] != term.True:
 		return c.leaf(q)
 	case op == term.Xor:
@@ -134,6 +142,7 @@ func (c *Compiler) conjunction(q query) circuit.Wire {
 func (c *Compiler) always(body term.Term, q query) circuit.Wire {
 	near, far := c.terms.SplitByLookahead(c.rules(body), 1)
 	all := circuit.True
+	var timed []term.Term
 	for _, t := range far {
 		part := q.about(c.terms.Always(t))
 		c.terms.Inherit(part.t, q.t)
@@ -145,11 +154,16 @@ func (c *Compiler) always(body term.Term, q query) circuit.Wire {
 			all = c.b.And(all, c.answer(part))
 		case !stillAlways:
 			all = c.b.And(all, c.answer(part))
+		case c.terms.HasTimedFuture(t):
+			timed = append(timed, t)
 		case c.terms.Lookahead(t) == term.Unbounded || c.hasSmallAutomaton(part.t, c.terms.Lookahead(t)):
 			all = c.b.And(all, c.leaf(part))
 		default:
 			near = append(near, t)
 		}
+	}
+	if len(timed) > 0 {
+		all = c.b.And(all, c.tracked(c.terms.And(timed...), trigger{c.reached(q.position), lasting}, q.unbroken))
 	}
 	return c.b.And(all, c.window(near, q, false))
 }

@@ -19,9 +19,14 @@ type leaf struct {
 type translation func(*term.Store, term.Term) *automaton.Automaton
 
 // leafOf translates t, or takes the automaton of an earlier leaf of the same shape.
-func (c *Compiler) leafOf(t term.Term, patient bool, translate translation) (l leaf) {
+func (c *Compiler) leafOf(t term.Term, patient bool, translate translation) leaf {
+	return c.leafOfShape(func() shape { return c.shapeOf(t, patient) }, translate)
+}
+
+// leafOfShape calls makeShape itself, so that the memory of the shape is given back.
+func (c *Compiler) leafOfShape(makeShape func() shape, translate translation) (l leaf) {
 	l.Automaton = automaton.Transient(c.terms.Meter, func() *automaton.Automaton {
-		sh := c.shapeOf(t, patient)
+		sh := makeShape()
 		l.atoms, l.lag = sh.atoms, sh.lag
 		key := sh.key()
 		if c.automata[key] == nil {
@@ -59,12 +64,24 @@ func (c *Compiler) noteWideParts(atom term.Term, lag int) {
 // A deadline needs only a counter; a delay line needs its window.
 func (c *Compiler) hasSmallAutomaton(t term.Term, lookahead int) bool {
 	var l leaf
-	d, release := int64(min(lookahead, 1<<12)), c.terms.Meter.Mark()
-	if !c.terms.Meter.Attempt(20_000+200*d*d, func() { l = c.leafOf(t, false, unfold.DFA) }) {
+	return c.isSmall(&l, lookahead, func() { l = c.leafOf(t, false, unfold.DFA) })
+}
+
+// isSmall runs translate, which sets l, and reports whether it soon found an
+// automaton whose states are linear in the lookahead.
+func (c *Compiler) isSmall(l *leaf, lookahead int, translate func()) bool {
+	const (
+		statesPerStep = 4
+		// A deadline of d steps takes work of the order of d*d. More is allowed for
+		// only at the price of a longer wait where the automaton is exponential.
+		baseWork, workPerSquare, maxSteps = 20_000, 200, 1 << 12
+	)
+	d, release := int64(min(lookahead, maxSteps)), c.terms.Meter.Mark()
+	if !c.terms.Meter.Attempt(baseWork+workPerSquare*d*d, translate) {
 		release()
 		return false
 	}
-	return len(l.Roots) <= 4*lookahead
+	return len(l.Roots) <= statesPerStep*lookahead
 }
 
 func (c *Compiler) leaf(q query) (accepts circuit.Wire) {

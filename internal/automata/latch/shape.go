@@ -30,7 +30,7 @@ const (
 // than there are propositions and past subformulas beneath them. Only a patient
 // caller, who cares for the answer in the limit, can be given a lag.
 func (c *Compiler) shapeOf(t term.Term, patient bool) shape {
-	nodes, lag := 0, 0
+	nodes, lag := 1, 0 // one atom is spare, for a trigger
 	c.terms.Walk(t, func(term.Term) bool { nodes++; return true })
 	c.terms.Walk(t, func(t term.Term) bool {
 		parts := []term.Term{t}
@@ -76,6 +76,7 @@ func (sh shape) key() string {
 	key := binary.AppendUvarint(nil, uint64(sh.root))
 	sh.terms.Walk(sh.root, func(t term.Term) bool {
 		key = binary.AppendUvarint(append(key, byte(sh.terms.Op(t))), uint64(len(sh.terms.Args(t))))
+		key = binary.AppendUvarint(key, uint64(sh.terms.Bound(t)))
 		for _, arg := range sh.terms.Args(t) {
 			key = binary.AppendUvarint(key, uint64(arg))
 		}

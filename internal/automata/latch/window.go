@@ -14,11 +14,10 @@ import (
 // judged provisionally at the steps in between.
 func (c *Compiler) window(conjuncts []term.Term, q query, once bool) circuit.Wire {
 	due := func(back int) circuit.Wire {
-		started := c.reached(q.position + back)
 		if once {
-			return c.b.And(started, c.reached(q.position+back+1).Not())
+			return c.at(q.position + back)
 		}
-		return started
+		return c.reached(q.position + back)
 	}
 	final, provisional := circuit.True, circuit.True
 	judge := func(holds circuit.Wire, last bool) {
@@ -86,70 +85,4 @@ func (c *Compiler) earlyPremise(rule term.Term) (premise, rest term.Term, ok boo
 		}
 	}
 	return premise, rest, false
-}
-
-// reached returns the wire that is true from a position on.
-func (c *Compiler) reached(position int) circuit.Wire {
-	for len(c.positions) <= position {
-		c.positions = append(c.positions, c.delay(c.positions[len(c.positions)-1]))
-	}
-	return c.positions[position]
-}
-
-func (c *Compiler) delay(w circuit.Wire) circuit.Wire {
-	latch, ok := c.delays[w]
-	if !ok {
-		latch = c.b.Delay(w)
-		c.delays[w] = latch
-	}
-	return latch
-}
-
-// A moment is a plain term at a number of steps before the present.
-type moment struct {
-	t    term.Term
-	back int
-}
-
-// value returns the truth of t, which has bounded lookahead, that many steps
-// ago, if the trace were to end with this step.
-func (c *Compiler) value(t term.Term, back int) circuit.Wire {
-	at := moment{t.Plain(), back}
-	w, ok := c.values[at]
-	if !ok {
-		c.b.Meter.Tick(2)
-		c.b.Meter.Hold(32)
-		w = c.newValue(at.t, back)
-		c.values[at] = w
-	}
-	return w.NotIf(t.Negated())
-}
-
-func (c *Compiler) newValue(t term.Term, back int) circuit.Wire {
-	switch op, args := c.terms.Op(t), c.terms.Args(t); {
-	case op == term.Constant, op == term.And:
-		all := circuit.True
-		for _, arg := range args {
-			all = c.b.And(all, c.value(arg, back))
-		}
-		return all
-	case op == term.Xor:
-		return c.b.Xor(c.value(args[0], back), c.value(args[1], back))
-	case op == term.Next && back == 0:
-		return circuit.False
-	case op == term.Next, op == term.Later:
-		return c.value(args[0], back-1)
-	case back > 0:
-		return c.delay(c.value(t, back-1))
-	case op == term.Yesterday:
-		return c.delay(c.value(args[0], 0))
-	case op == term.Since:
-		a, b := c.value(args[0], 0), c.value(args[1], 0)
-		before := c.b.Latch()
-		now := c.b.Or(b, c.b.And(a, before))
-		c.b.SetNext(before, now)
-		c.delays[now] = before
-		return now
-	}
-	return c.prop(t.Prop())
 }

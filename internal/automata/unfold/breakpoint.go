@@ -18,6 +18,7 @@ import (
 // and the automaton of F f starts again each time it is settled.
 func Buchi(terms *term.Store, t term.Term) *automaton.Automaton {
 	return automaton.Transient(terms.Meter, func() *automaton.Automaton {
+		t = terms.Unrolled(t)
 		props := terms.Props(t)
 		slices.Sort(props)
 		t = terms.Spread(t)

@@ -16,6 +16,7 @@ import (
 // that are minimized at once, which keeps the intermediate ones small.
 func DFA(terms *term.Store, t term.Term) *automaton.Automaton {
 	return automaton.Transient(terms.Meter, func() *automaton.Automaton {
+		t = terms.Unrolled(t)
 		props := terms.Props(t)
 		slices.Sort(props)
 		tr := &translator{Unfolder: New(terms, t, props), meter: terms.Meter, memo: map[term.Term]*automaton.Automaton{}}

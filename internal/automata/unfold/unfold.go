@@ -34,6 +34,7 @@ type Unfolder struct {
 }
 
 // New returns an unfolder for root, with props, which include root's, in that order.
+// Root must have no timed operator: see term.Store.Unrolled.
 func New(terms *term.Store, root term.Term, props []int) *Unfolder {
 	d := dd.NewStore(terms.Meter)
 	u := &Unfolder{

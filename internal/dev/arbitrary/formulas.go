@@ -188,3 +188,47 @@ func LTL(props ...string) *rapid.Generator[ltlf.Formula] {
 		return f
 	})
 }
+
+// Timed generates formulas in which most operators have bounds, of up to longest
+// steps. They favour the shapes of rules: a guard, and then something temporal.
+func Timed(longest int, props ...string) *rapid.Generator[ltlf.Formula] {
+	return rapid.Custom(func(t *rapid.T) ltlf.Formula {
+		return ltlf.Formula(syntax.Wrap(future().timed(t, props, longest, between(t, 1, 3))))
+	})
+}
+
+func (l language) timed(t *rapid.T, props []string, longest, depth int) *syntax.Node {
+	if depth == 0 {
+		leaf := past().leaf(t, props)
+		if between(t, 0, 2) == 2 {
+			return syntax.New(syntax.Not, leaf)
+		}
+		return leaf
+	}
+	operand := func() *syntax.Node {
+		if between(t, 0, 5) == 5 {
+			return past().timed(t, props, longest, depth-1)
+		}
+		return l.timed(t, props, longest, depth-1-between(t, 0, depth-1))
+	}
+	switch between(t, 0, 7) {
+	case 1:
+		return syntax.New(syntax.Implies, l.timed(t, props, longest, 0), operand())
+	case 3:
+		return syntax.New(oneOf(t, l.unary), operand())
+	case 2, 5:
+		return syntax.New(oneOf(t, l.binary), operand(), operand())
+	case 6:
+		return syntax.New(syntax.Or, syntax.New(l.unary[between(t, 1, 2)], l.timed(t, props, longest, 0)), operand())
+	}
+	op := oneOf(t, l.bounded)
+	b := syntax.Bounds{To: longest - between(t, 0, longest)}
+	b.From = b.To
+	if strings.Contains(op.String(), ":") {
+		b.From = between(t, 0, b.To)
+	}
+	if op >= syntax.UntilWithin {
+		return syntax.NewBounded(op, b, operand(), operand())
+	}
+	return syntax.NewBounded(op, b, operand())
+}

@@ -13,10 +13,10 @@ import (
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
-// Solve decides the obligation t. It only reads the terms.
+// Solve decides the obligation t. Its terms may be a view.
 func Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	defer setting.Terms.Meter.Mark()()
-	g := newGraph(setting, t)
+	g := newGraph(setting, setting.Terms.Unrolled(t))
 	s := newSearch(g)
 	outcome := problem.Outcome{Winner: s.solve(g.initial)}
 	if !setting.VerdictOnly {

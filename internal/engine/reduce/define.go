@@ -97,7 +97,7 @@ func (r *reducer) knows(player problem.Player, t term.Term) bool {
 	if known && player == r.First {
 		r.Terms.Walk(t, func(t term.Term) bool {
 			known = known && (r.Terms.Op(t) != term.Prop || r.Owner(t.Prop()) == player)
-			return r.Terms.Op(t) != term.Yesterday
+			return r.Terms.Op(t) != term.Yesterday && r.Terms.Op(t) != term.Ago
 		})
 	}
 	return known

@@ -53,13 +53,13 @@ func (s sufficiency) find(t term.Term) term.Term {
 	case op == term.Xor:
 		a, b := args[0], args[1].NotIf(t.Negated())
 		return s.Or(s.And(s.of(a), s.of(b.Not())), s.And(s.of(a.Not()), s.of(b)))
-	case op == term.Yesterday:
+	case op == term.Yesterday, op == term.Ago:
 		return term.False.NotIf(t.Negated())
-	case op == term.Until && t.Negated():
+	case t.Negated() && (op == term.Until || op == term.UntilWithin || op == term.WeakUntilWithin):
 		return s.And(arg(0), arg(1))
 	case op == term.Exists && !t.Negated():
 		return s.of(s.AtEnd(args[0]))
-	case op == term.Next, op == term.Final, op == term.Buchi:
+	case op == term.Next, op == term.Ahead, op == term.Final, op == term.Buchi:
 		return term.False
 	}
 	return arg(len(args) - 1)

@@ -118,7 +118,7 @@ func (s *Store) Until(a, b Term) Term {
 	return s.intern(Until, a, b)
 }
 
-// Make returns op applied to args.
+// Make returns op, which is not timed, applied to args.
 func (s *Store) Make(op Op, args []Term) Term {
 	switch op {
 	case And:

@@ -88,13 +88,13 @@ func (s *Store) Settling() func(Term) bool {
 		switch {
 		case s.Lookahead(t) == 0:
 			return true
-		case op != And && (t.Negated() || op != Next && op != Until):
+		case op != And && (t.Negated() || op != Next && op != Until && op != Ahead && op != UntilWithin):
 			return false
 		}
 		present := 0 // how far the trace is known to go on
 		for _, arg := range s.Conjuncts(t) {
 			if rest := arg; op == And {
-				for s.Is(rest, Next) {
+				for s.Is(rest, Next) || s.Is(rest, Ahead) {
 					rest = s.Arg(rest)
 				}
 				if rest == True {

@@ -56,6 +56,8 @@ func (ex *exporter) newTree(t Term) *syntax.Node {
 	switch op := ex.Op(t); {
 	case op == Constant:
 		return syntax.Constant(t == True)
+	case ex.Bound(t) > 0:
+		return ex.timedTree(t)
 	case op == And:
 		return apply(syntax.And, args...)
 	case op == Xor && t.Negated():
@@ -92,4 +94,31 @@ func (ex *exporter) newTree(t Term) *syntax.Node {
 		return apply(syntax.Since, args...)
 	}
 	return syntax.NewProp(ex.props[t.Prop()])
+}
+
+func (ex *exporter) timedTree(t Term) *syntax.Node {
+	args, bounds := ex.Args(t), syntax.Bounds{To: ex.Bound(t)}
+	var unary, binary syntax.Op // with true on the left, and with anything else
+	switch ex.Op(t) {
+	case Ago:
+		unary, bounds.From = syntax.YesterdayN, bounds.To
+	case Ahead:
+		unary, bounds.From = syntax.StrongNextN, bounds.To
+	case SinceWithin:
+		unary, binary = syntax.OnceWithin, syntax.SinceWithin
+	case UntilWithin:
+		unary, binary = syntax.StrongEventuallyWithin, syntax.StrongUntilWithin
+	default:
+		unary, binary = syntax.EventuallyWithin, syntax.UntilWithin
+	}
+	isUnary := len(args) == 1 || args[0] == True
+	switch {
+	case isUnary && t.Negated():
+		return syntax.NewBounded(unary.Dual(), bounds, ex.tree(ex.Arg(t).Not()))
+	case isUnary:
+		return syntax.NewBounded(unary, bounds, ex.tree(ex.Arg(t)))
+	case t.Negated():
+		return syntax.New(syntax.Not, ex.tree(t.Not()))
+	}
+	return syntax.NewBounded(binary, bounds, ex.tree(args[0]), ex.tree(args[1]))
 }

@@ -11,6 +11,11 @@ import (
 // maxDepth keeps recursion over formulas that a program built within Go's stack.
 const maxDepth = 1 << 17
 
+// maxTermDepth does the same for terms, of which an operator can take several.
+const maxTermDepth = 3 * maxDepth
+
+var errTooDeep = errors.New("a bound is too long for this use, which must write it out step by step")
+
 // Check returns an error if n cannot be imported.
 func Check(n *syntax.Node) error {
 	if n.Kinds&syntax.FutureUnderPast != 0 {
@@ -145,28 +150,14 @@ func (im *importer) left(n *syntax.Node) Term {
 	return im.term(n.Args[0])
 }
 
-// bounded unrolls an operator into the form whose automaton is small. Ahead that
-// is flat, so that the earlier of two deadlines absorbs the later. Behind it is
-// nested, so that the memories count the steps since the operand last mattered.
+// bounded imports a long bound as timed operators. A short one is written out, as is
+// a future one under LTL, where an explicit automaton will be built in any case.
 func (im *importer) bounded(op syntax.Op, b syntax.Bounds, left, t Term) Term {
-	step, join := op.Parts()
-	joined := im.And
-	if join == syntax.Or {
-		joined = im.Or
+	if b.To > im.ShortBound && (im.infinite != nil || op.Kind() == syntax.Past) {
+		return im.timed(op, b, left, t)
 	}
-	if step.Kind() == syntax.Past || left != True {
-		for operand := t; b.To > b.From; b.To-- {
-			t = joined(operand, im.And(left, im.unaryOp(step, t)))
-		}
-	}
-	var parts []Term
-	for distance := range b.To {
-		if distance >= b.From {
-			parts = append(parts, t)
-		}
-		t = im.And(left, im.unaryOp(step, t))
-	}
-	return joined(append(parts, t)...)
+	step, _ := op.Parts()
+	return im.writtenOut(op, b, left, t, func(t Term) Term { return im.unaryOp(step, t) })
 }
 
 func (im *importer) unaryOp(op syntax.Op, t Term) Term {

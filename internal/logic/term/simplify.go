@@ -29,9 +29,11 @@ func (s *Store) AtEnd(t Term) Term {
 		switch op := s.Op(t); {
 		case s.Lookahead(t) == 0:
 			return t, true
-		case op == Next:
+		case op == Next, op == Ahead:
 			return False, true
-		case op == Until, op == Final:
+		case op == WeakUntilWithin:
+			return s.Or(rewrite(s.Args(t)[0]), rewrite(s.Arg(t))), true
+		case op == Until, op == UntilWithin, op == Final:
 			return rewrite(s.Arg(t)), true
 		}
 		return t, false

@@ -6,6 +6,7 @@
 package term
 
 import (
+	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -47,18 +48,31 @@ func (t Term) IsConstant() bool { return t <= False }
 type Op uint8
 
 // The operators. All but Xor are monotone in their operands.
+//
+// The laws of X and U differ between finite and infinite traces, so each has two
+// operators. Later and Till are merely other words for next and until.
 const (
 	Constant Op = iota
 	Prop
 	And
 	Xor
-	Yesterday // strong
+	Yesterday // Y, which is strong
 	Since
-	Next  // strong
+	Next  // X[!], over finite traces
 	Later // X, over infinite traces
-	Until
-	Till   // U, likewise
-	Often  // G F, likewise
+
+	// The timed operators have a bound n. Package latch gives them counters, and
+	// whoever builds an explicit automaton writes them out first, with Unrolled.
+
+	Ago             // Y[n]
+	SinceWithin     // S[0:n]
+	Ahead           // X[n!]
+	UntilWithin     // U[0:n!]
+	WeakUntilWithin // U[0:n]
+
+	Until  // U, over finite traces
+	Till   // U, over infinite traces
+	Often  // G F, over infinite traces
 	Final  // its operand, which has no future operator, holds at the last position
 	Exists // E
 	Recurs // AE
@@ -71,9 +85,12 @@ const Unbounded = math.MaxInt32
 type node struct {
 	op        Op
 	past      bool
+	timed     syntax.Kinds // the directions of the timed operators that occur
 	uses      quantifiers
 	rank      syntax.Rank
 	lookahead int32
+	bound     int32
+	depth     int32
 	args      []Term
 }
 
@@ -82,6 +99,8 @@ type Store struct {
 	Meter *budget.Meter
 	// Simplify turns on the temporal rewrites beyond the folding of constants.
 	Simplify bool
+	// ShortBound is the largest bound that an import writes out step by step.
+	ShortBound int
 
 	nodes []node
 	table []Term // open-addressed
@@ -96,7 +115,7 @@ type Store struct {
 
 // NewStore returns a store for propositions 0 to props-1.
 func NewStore(meter *budget.Meter, props int, simplify bool) *Store {
-	s := &Store{Meter: meter, Simplify: simplify, table: make([]Term, 64), origins: map[Term]*syntax.Node{}}
+	s := &Store{Meter: meter, Simplify: simplify, ShortBound: shortBound, table: make([]Term, 64), origins: map[Term]*syntax.Node{}}
 	s.nodes = budget.Resize(meter, s.nodes, props+32)[:props+1]
 	for i := range props {
 		s.nodes[i+1].op = Prop
@@ -104,7 +123,7 @@ func NewStore(meter *budget.Meter, props int, simplify bool) *Store {
 	return s
 }
 
-// View returns s for reading only, by another goroutine that has its own meter.
+// View returns s for another goroutine that has its own meter. It may read the terms, and call Unrolled.
 func (s *Store) View(meter *budget.Meter) *Store {
 	return &Store{Meter: meter, Simplify: s.Simplify, nodes: slices.Clip(s.nodes)}
 }
@@ -136,29 +155,32 @@ func (s *Store) Lookahead(t Term) int { return int(s.nodes[t>>1].lookahead) }
 // HasPast reports whether a past operator occurs in t.
 func (s *Store) HasPast(t Term) bool { return s.nodes[t>>1].past }
 
-func (s *Store) slot(op Op, args []Term) *Term {
-	h := uint64(op)
+func (s *Store) slot(op Op, bound int, args []Term) *Term {
+	h := uint64(op) + uint64(bound)<<8
 	for _, arg := range args {
 		h = (h ^ h>>29 + uint64(arg)) * 0x9E3779B97F4A7C15
 	}
 	for i := h >> 32; ; i++ {
 		slot := &s.table[i&uint64(len(s.table)-1)]
-		if *slot == 0 || s.Op(*slot) == op && slices.Equal(s.Args(*slot), args) {
+		if *slot == 0 || s.Op(*slot) == op && s.Bound(*slot) == bound && slices.Equal(s.Args(*slot), args) {
 			return slot
 		}
 	}
 }
 
-func (s *Store) intern(op Op, args ...Term) Term {
+func (s *Store) intern(op Op, args ...Term) Term { return s.internBounded(op, 0, args...) }
+
+func (s *Store) internBounded(op Op, bound int, args ...Term) Term {
 	s.Meter.Tick(2 + len(args))
-	slot := s.slot(op, args)
+	slot := s.slot(op, bound, args)
 	if *slot != 0 {
 		return *slot
 	}
 	s.Meter.Hold(16 + 4*int64(len(args)))
 	t := Term(len(s.nodes)) << 1
-	s.nodes = budget.Append(s.Meter, s.nodes, s.newNode(op, slices.Clone(args)))
-	if *slot = t; 2*len(s.nodes) > len(s.table) {
+	s.nodes = budget.Append(s.Meter, s.nodes, s.newNode(op, bound, slices.Clone(args)))
+	*slot = t
+	if 2*len(s.nodes) > len(s.table) {
 		s.rehash(4 * len(s.table))
 	}
 	return t
@@ -168,7 +190,7 @@ func (s *Store) rehash(size int) {
 	s.table = make([]Term, size)
 	for i, n := range s.nodes {
 		if n.op > Prop {
-			*s.slot(n.op, n.args) = Term(i) << 1
+			*s.slot(n.op, int(n.bound), n.args) = Term(i) << 1
 		}
 	}
 }
@@ -183,15 +205,27 @@ func (s *Store) Checkpoint() (restore func()) {
 	}
 }
 
-func (s *Store) newNode(op Op, args []Term) node {
-	n := node{op: op, args: args, past: op == Yesterday || op == Since}
+func (s *Store) newNode(op Op, bound int, args []Term) node {
+	n := node{op: op, bound: int32(bound), args: args}
 	for _, arg := range args {
+		n.timed |= s.nodes[arg>>1].timed
+		n.depth = max(n.depth, s.nodes[arg>>1].depth+1)
 		n.past = n.past || s.HasPast(arg)
 		n.uses |= s.quantifiers(arg)
 		n.rank = n.rank.Join(s.Rank(arg))
 		n.lookahead = max(n.lookahead, s.nodes[arg>>1].lookahead)
 	}
 	switch op {
+	case Yesterday, Since:
+		n.past = true
+	case Ago, SinceWithin:
+		n.past = true
+		n.timed |= syntax.Past
+	case Next, Later:
+		n.lookFurther(1)
+	case Ahead, UntilWithin, WeakUntilWithin:
+		n.lookFurther(bound)
+		n.timed |= syntax.Future
 	case Xor:
 		n.uses |= n.uses.dual()
 	case Exists:
@@ -203,10 +237,21 @@ func (s *Store) newNode(op Op, args []Term) node {
 	case Often:
 		n.rank = syntax.Rank{}
 	}
-	if op > Later {
+	if op >= Until {
 		n.lookahead = Unbounded
-	} else if op >= Next && n.lookahead != Unbounded {
-		n.lookahead++
+	}
+	if n.depth > maxTermDepth {
+		budget.Stop(errTooDeep)
 	}
 	return n
+}
+
+func (n *node) lookFurther(steps int) {
+	switch {
+	case n.lookahead == Unbounded:
+	case steps < Unbounded-int(n.lookahead):
+		n.lookahead += int32(steps)
+	default:
+		budget.Stop(errors.New("the bounds of nested operators add up to more than two billion steps"))
+	}
 }

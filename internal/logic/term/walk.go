@@ -51,6 +51,9 @@ func (s *Store) rebuild(source *Store, t Term, rewrite func(Term) Term) Term {
 	if !changed {
 		return t
 	}
+	if bound := source.Bound(t); bound > 0 {
+		return s.MakeTimed(source.Op(t), bound, args...)
+	}
 	rebuilt := s.Make(source.Op(t), args)
 	if n := source.origins[t]; n != nil {
 		s.noteOrigin(rebuilt, n)
