@@ -23,7 +23,6 @@ func WithMemoryLimit(ctx context.Context, bytes int64) context.Context {
 
 // A Manager holds variables and the diagrams over them. It comes from [New].
 type Manager struct {
-	carrier
 	store *dd.Store
 	err   error
 
@@ -34,8 +33,6 @@ type Manager struct {
 	reorder   reorderPolicy
 	steps     stepPolicy
 }
-
-type carrier = budget.Carrier
 
 // An Option configures a new [Manager]. The zero Option changes nothing.
 type Option struct{ apply func(*Manager) }
@@ -48,8 +45,7 @@ func WithNodeLimit(nodes int) Option {
 
 // New returns a manager without variables, whose operations stop when ctx is done.
 func New(ctx context.Context, opts ...Option) *Manager {
-	meter := budget.New(ctx)
-	m := &Manager{carrier: meter.Carry(), store: dd.NewStore(meter), kept: map[dd.Ref]int{}, err: ctx.Err()}
+	m := &Manager{store: dd.NewStore(budget.New(ctx)), kept: map[dd.Ref]int{}, err: ctx.Err()}
 	for _, opt := range opts {
 		if opt.apply != nil {
 			opt.apply(m)
@@ -66,6 +62,13 @@ func (m *Manager) Err() error { return m.err }
 // that is the same on every machine and in every run.
 func (m *Manager) Work() int64 { return m.store.Meter.Work() }
 
+// Attempt runs body, and gives it up once it has added about that much to
+// [Manager.Work]. It reports whether body ran to its end. Attempts may be nested.
+//
+// Giving up leaves m intact. It unwinds body from within an operation of m, as a
+// panic would: deferred calls run, scopes end, and what body has kept stays kept.
+func (m *Manager) Attempt(work int64, body func()) bool { return m.store.Meter.Attempt(work, body) }
+
 // guard runs op, unless m has failed, and records a failure within it.
 func (m *Manager) guard(op func()) {
 	if m.err != nil {
@@ -73,7 +76,7 @@ func (m *Manager) guard(op func()) {
 	}
 	err := budget.Catch(op)
 	if errors.Is(err, budget.ErrWork) {
-		budget.Stop(err) // an attempt by this module was given up; m is intact
+		budget.Stop(err) // an attempt was given up; m is intact
 	}
 	if m.err == nil {
 		m.err = err

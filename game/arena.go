@@ -43,16 +43,13 @@ type side struct {
 
 // transitions is what an arena shares with its dual.
 type transitions struct {
-	layerSlot //nolint:unused // package diagram reaches it through an interface
-	m         *bdd.Manager
-	latches   []bdd.Var
-	written   []bdd.Func // the next values, which may read defined variables
-	letters   []bdd.Var
-	factors   *factors   // nil if there are none
-	whole     *wholeStep // nil until it is needed
+	m       *bdd.Manager
+	latches []bdd.Var
+	written []bdd.Func // the next values, which may read defined variables
+	letters []bdd.Var
+	factors *factors   // nil if there are none
+	whole   *wholeStep // nil until it is needed
 }
-
-type layerSlot = diagram.LayerSlot //nolint:unused // see its field
 
 // A wholeStep has the next values with every definition put in.
 type wholeStep struct {

@@ -13,7 +13,6 @@ import (
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 )
 
@@ -67,16 +66,21 @@ func TestLayersTogetherAreTheStrategy(t *testing.T) {
 		g.paint(t, 0, true)
 		g.wins = func(colours uint) bool { return colours == 1 }
 		b := g.encode(t)
-		var layers []diagram.Layer
-		diagram.CollectLayers(b.arena, &layers)
-		apart, err := game.Solve(b.arena, game.Weak(b.set(0)), nil, game.WithEveryLayerApart())
+		m := b.arena.Manager()
+		covered, together := m.False(), m.False()
+		apart, err := game.Solve(b.arena, game.Weak(b.set(0)), nil, game.WithEveryLayerApart(), game.WithLayers(func(where game.Set, moves bdd.Func) {
+			covered, together = covered.Or(where), covered.IfElse(together, moves)
+		}))
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, layer := range slices.Backward(layers) {
-			apart.Strategy.Moves = layer.Where.IfElse(layer.Moves, apart.Strategy.Moves)
+		if apart.Region.IsFalse() { // there are no moves to keep apart
+			return
 		}
-		b.checkStrategy(t, apart.Strategy, b.members(apart.Region))
+		if apart.Strategy != nil || !covered.IsTrue() {
+			t.Fatal("the layers do not take the place of the strategy")
+		}
+		b.checkStrategy(t, &game.Strategy{Moves: together}, b.members(apart.Region))
 	})
 }
 

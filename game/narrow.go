@@ -1,7 +1,6 @@
 package game
 
 import (
-	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
@@ -44,8 +43,8 @@ func (z *zielonka) reachablePart(s subgame) subgame {
 		}
 		image.Explore(&reached, z.all(), s.open)
 	}
-	for work := int64(1 << 15); !budget.Of(m).Attempt(work, func() { z.solve(s) }); work *= 2 {
-		if budget.Of(m).Attempt(2*work, func() { m.Scope(explore) }) {
+	for work := int64(1 << 15); !m.Attempt(work, func() { z.solve(s) }); work *= 2 {
+		if m.Attempt(2*work, func() { m.Scope(explore) }) {
 			return subgame{reached, s.won}
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 
 	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
 // A Solver finds where the system wins a game. One of your own can take
@@ -28,7 +27,8 @@ type Solution struct {
 	Won bool
 	// Region holds the states from which the system wins.
 	Region Set
-	// Strategy wins from every state of Region. It is nil under WithoutStrategy.
+	// Strategy wins from every state of Region. It is nil under WithoutStrategy,
+	// and if WithLayers was given its layers instead.
 	Strategy *Strategy
 }
 
@@ -69,8 +69,8 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 			opt.apply(g)
 		}
 	}
-	if _, weak := g.Weak(); g.strategy != nil && weak && solver == nil { // any other may need memory
-		g.strategy.layers = diagram.LayersOf(a)
+	if _, weak := g.Weak(); g.strategy != nil && (!weak || solver != nil) {
+		g.strategy.eachLayer = nil // layers have no memory, which this strategy may need
 	}
 	if solver == nil {
 		solver = g.cheapestSolver(objective)
@@ -87,7 +87,11 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 		if unplayed := region.And(g.strategy.covered.Not()); !unplayed.IsFalse() {
 			err = errors.New("the solver left a state of its region without a move")
 		}
-		solution.Strategy = g.strategy.finish()
+		if len(g.strategy.layers) > 0 {
+			g.strategy.finishLayers()
+		} else {
+			solution.Strategy = g.strategy.finish()
+		}
 	}
 	if err = cmp.Or(a.m.Err(), err); err != nil {
 		return nil, err

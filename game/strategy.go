@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
 // A plan is a strategy for part of a game: its moves, and the next value of
@@ -60,9 +59,10 @@ type recorder struct {
 	// nearest gives a move to every state and input that can reach a layer, not only
 	// to the states that always can. Covered then reads the inputs too.
 	nearest bool
-	// layers, if not nil, takes the moves so far once merging has blown up, which apart says.
-	layers *[]diagram.Layer
-	apart  bool
+	// If eachLayer is set, layers takes the moves so far once merging has blown up, which apart says.
+	eachLayer func(where Set, moves bdd.Func)
+	apart     bool
+	layers    []layer
 }
 
 func newRecorder(a *Arena) *recorder {
@@ -88,22 +88,6 @@ func (r *recorder) follow(from Set, next func() plan) {
 		r.plan = extended.keep()
 		replace(&r.covered, covered)
 	}
-}
-
-func (r *recorder) extend(next plan) plan {
-	const large, blowUp = 50_000, 4
-	if r.layers == nil {
-		return choose(r.covered, r.plan, next)
-	}
-	if !r.apart {
-		merged := choose(r.covered, r.plan, next)
-		size := merged.moves.Size()
-		if r.apart = size > large && size > blowUp*(r.covered.Size()+r.plan.moves.Size()+next.moves.Size()); !r.apart {
-			return merged
-		}
-	}
-	*r.layers = append(*r.layers, diagram.Layer{Where: r.covered.Keep(), Moves: r.plan.moves.Keep()})
-	return next
 }
 
 // close ends the recording, and leaves the plan to the current scope.

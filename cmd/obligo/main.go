@@ -30,6 +30,7 @@ import (
 	"syscall"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/budget/pages"
 	"github.com/ltlfplus/obligo/synth/contract"
 	"github.com/ltlfplus/obligo/synth/dot"
 	"github.com/ltlfplus/obligo/synth/hoa"
@@ -70,6 +71,7 @@ type command struct {
 }
 
 func main() {
+	pages.UseHuge()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second interrupt kills
 	info, err := os.Stderr.Stat()

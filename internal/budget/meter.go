@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"math"
 	"unsafe"
+
+	"github.com/ltlfplus/obligo/internal/budget/pages"
 )
 
 var (
@@ -128,7 +130,7 @@ func (m *Meter) Mark() (release func()) {
 // Attempt runs f for at most the given work, and reports whether f finished.
 func (m *Meter) Attempt(work int64, f func()) bool {
 	outer := m.workLimit
-	m.workLimit = min(outer, m.work+work)
+	m.workLimit = m.work + min(work, m.Left())
 	err := Catch(f)
 	m.workLimit = outer
 	if err == nil {
@@ -162,7 +164,7 @@ func Resize[T any](m *Meter, s []T, n int) []T {
 	size := int64(unsafe.Sizeof(zero))
 	m.Hold(int64(n) * size)
 	resized := make([]T, n)
-	preferHugePages(resized)
+	pages.Prepare(resized)
 	const chunk = 1 << 16 // copying gigabytes at once would delay cancellation
 	for i := 0; i < min(n, len(s)); i += chunk {
 		m.Tick(copy(resized[i:], s[i:min(i+chunk, len(s))]) / 16)
@@ -175,13 +177,13 @@ func Resize[T any](m *Meter, s []T, n int) []T {
 // and nothing may read it again.
 func Discard[T any](m *Meter, s []T) {
 	m.Hold(-int64(cap(s)) * int64(unsafe.Sizeof(*new(T))))
-	dropPages(s)
+	pages.Drop(s)
 }
 
 // Enlarge is Resize for a table that can be discarded.
 func Enlarge[T any](m *Meter, s []T, n int) []T {
 	resized := Resize(m, s, n)
-	dropPages(s)
+	pages.Drop(s)
 	return resized
 }
 
@@ -192,15 +194,3 @@ func Append[T any](m *Meter, s []T, x T) []T {
 	}
 	return append(s, x)
 }
-
-// A Carrier, embedded in a public type under an unexported name, lets this
-// module's packages reach the meter of a value without exporting it.
-type Carrier struct{ meter *Meter }
-
-// Carry returns the carrier of m.
-func (m *Meter) Carry() Carrier { return Carrier{m} }
-
-func (c Carrier) carried() *Meter { return c.meter }
-
-// Of returns the meter of a value that embeds a Carrier.
-func Of(value interface{ carried() *Meter }) *Meter { return value.carried() }

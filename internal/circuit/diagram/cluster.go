@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/internal/budget"
 )
 
 // SplitByReading separates the functions that read none of vars from those that read some.
@@ -28,13 +27,13 @@ func SplitByReading(fs []bdd.Func, vars []bdd.Var) (split [2][]bdd.Func) {
 // if it is cheap to build and not far larger than the parts: rules that prune
 // each other are best taken together, and rules about different things apart.
 func Cluster(m *bdd.Manager, conjuncts []bdd.Func) []bdd.Func {
-	meter, start := budget.Of(m), m.Work()
+	start := m.Work()
 	parts := greedyClusters(m, conjuncts)
 	if len(parts) < 2 {
 		return parts
 	}
 	var whole bdd.Func
-	if meter.Attempt(1<<16+4*(meter.Work()-start), func() { whole = m.And(conjuncts...) }) && isCompact(whole, parts) {
+	if m.Attempt(1<<16+4*(m.Work()-start), func() { whole = m.And(conjuncts...) }) && isCompact(whole, parts) {
 		return []bdd.Func{whole}
 	}
 	return parts

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/internal/budget"
 )
 
 // A product multiplies functions by the same factors, and quantifies. Variables
@@ -50,7 +49,7 @@ func (p *product) tryShortcut() {
 	const anyGame = 1 << 20
 	allowance := anyGame + 2*p.spent
 	p.due = 2 * allowance
-	budget.Of(p.m).Attempt(allowance, func() {
+	p.m.Attempt(allowance, func() {
 		p.m.Scope(func() {
 			if whole := multiply(p.m.True(), schedule(p.m, p.factors, p.fleeting)); isCompact(whole, p.factors) {
 				p.fleetingSet, p.shortcut = p.m.VarSet(p.fleeting...), schedule(p.m, []bdd.Func{whole.Keep()}, p.vars)

@@ -62,7 +62,11 @@ func TestPublicPackagesFollowTheLayers(t *testing.T) {
 		if len(p.foreign) > 0 {
 			t.Errorf("%s depends on %v", p.path, p.foreign)
 		}
-		if strings.HasPrefix(p.path, "cmd/") && slices.ContainsFunc(p.imports, func(path string) bool { return rank(layers, path) == 0 }) {
+		behind := func(path string) bool {
+			ownsProcess := p.path == "cmd/obligo" && path == "internal/budget/pages" // it alone may ask for huge pages
+			return rank(layers, path) == 0 && !ownsProcess
+		}
+		if strings.HasPrefix(p.path, "cmd/") && slices.ContainsFunc(p.imports, behind) {
 			t.Errorf("%s reaches behind the public API", p.path)
 		}
 	}
@@ -71,7 +75,7 @@ func TestPublicPackagesFollowTheLayers(t *testing.T) {
 func TestInternalImportsPointOneWay(t *testing.T) {
 	folders := []string{
 		"internal/budget", "internal/dd", "internal/text",
-		"internal/logic", "internal/circuit", "internal/automata", "internal/engine", "internal/dev",
+		"internal/logic", "internal/circuit", "internal/automata", "internal/engine", "internal/contract", "internal/dev",
 	}
 	for _, p := range packages(t) {
 		if !strings.HasPrefix(p.path, "internal/") {

@@ -11,6 +11,13 @@ import (
 	"github.com/ltlfplus/obligo/internal/engine/problem"
 )
 
+// A layer has the moves of some states. It goes before the layers that follow it,
+// and before the strategy's own relation.
+type layer struct {
+	where game.Set
+	moves bdd.Func
+}
+
 // An extraction turns a strategy into gates, in several ways.
 type extraction struct {
 	*Game
@@ -22,7 +29,7 @@ type extraction struct {
 
 // strategy adds gates that pick a move to the circuit of the automaton. It takes
 // the smallest of the ways that end within the given work.
-func (g *Game) strategy(layers []diagram.Layer, s *game.Strategy, registers *registers, player problem.Player, work int64) problem.Strategy {
+func (g *Game) strategy(layers []layer, s *game.Strategy, registers *registers, player problem.Player, work int64) problem.Strategy {
 	b, system := g.Builder, g.System
 	x := extraction{Game: g, moves: g.preferred(s.Moves), memory: s.Memory, wires: map[bdd.Var]circuit.Wire{}}
 	var props []int
@@ -54,11 +61,11 @@ func (g *Game) strategy(layers []diagram.Layer, s *game.Strategy, registers *reg
 }
 
 // alongPaths takes time linear in the diagrams.
-func (x extraction) alongPaths(layers []diagram.Layer) (drivers []circuit.Wire) {
+func (x extraction) alongPaths(layers []layer) (drivers []circuit.Wire) {
 	decoder := diagram.NewDecoder(x.Builder, x.System.Manager, x.wires)
 	chosen := decoder.Choose(x.moves, nil)
 	for _, l := range slices.Backward(layers) {
-		where, there := decoder.Wire(l.Where), decoder.Choose(x.preferred(l.Moves), nil)
+		where, there := decoder.Wire(l.where), decoder.Choose(x.preferred(l.moves), nil)
 		for _, v := range x.outputs {
 			chosen[v] = x.Builder.If(where, there[v], chosen[v])
 		}

@@ -5,6 +5,7 @@ package symbolic
 import (
 	"errors"
 
+	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -50,10 +51,9 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	if e.Solver == nil && setting.Terms.IsObligation(t) && !setting.Terms.IsSafety(t) && !g.lost.IsFalse() {
 		objective = objective.And(game.Weak(g.safeStates()))
 	}
-	var layers []diagram.Layer
-	diagram.CollectLayers(g.Arena, &layers)
+	var layers []layer
+	opts = append(opts, game.WithLayers(func(where game.Set, moves bdd.Func) { layers = append(layers, layer{where, moves}) }))
 	solution, err := game.Solve(g.Arena, objective, e.solver(setting.Terms, t), opts...)
-	diagram.CollectLayers(g.Arena, nil)
 	budget.Check(err)
 	outcome := problem.Outcome{Winner: problem.Player(solution.Won)}
 	if setting.VerdictOnly {
@@ -62,7 +62,11 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	if !solution.Won {
 		solution, layers = e.refute(g, setting.Terms, t), nil
 	}
-	outcome.Strategy = g.strategy(layers, solution.Strategy, registers, outcome.Winner, setting.Polish(setting.Terms.Meter.Work()-start))
+	strategy := solution.Strategy
+	if last := len(layers) - 1; last >= 0 {
+		strategy, layers = &game.Strategy{Moves: layers[last].moves}, layers[:last]
+	}
+	outcome.Strategy = g.strategy(layers, strategy, registers, outcome.Winner, setting.Polish(setting.Terms.Meter.Work()-start))
 	return outcome
 }
 
