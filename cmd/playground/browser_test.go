@@ -75,7 +75,7 @@ func newBrowser(t *testing.T, chromium string) browser {
 	b.call("Browser.setDownloadBehavior", `{"behavior":"allow","downloadPath":%s}`, quote(b.downloads))
 	target := b.call("Target.createTarget", `{"url":"about:blank"}`).TargetID
 	b.session = b.call("Target.attachToTarget", `{"targetId":%s,"flatten":true}`, quote(target)).SessionID
-	for _, domain := range []string{"Runtime", "Network", "Log"} {
+	for _, domain := range []string{"Runtime", "Network", "Log", "Page"} {
 		b.call(domain+".enable", "{}")
 	}
 	return b
@@ -90,6 +90,7 @@ func quote(text string) string {
 // A result has the fields of all the answers that the tests read.
 type result struct {
 	TargetID, SessionID string
+	Identifier          string
 	Data                []byte
 	Result              struct{ Value string }
 	ExceptionDetails    json.RawMessage

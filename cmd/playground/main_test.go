@@ -65,6 +65,7 @@ func TestThePageInABrowser(t *testing.T) {
 	for name, scenario := range map[string]func(browser){
 		"simulator": simulator, "counter-strategy": counterStrategy, "examples": everyExample, "errors": errorsAndFindings,
 		"budgets": budgets, "link": link, "markup": markup, "downloads": downloads, "narrow": narrow,
+		"quick-moves": quickMoves, "quick-edit": quickEdit, "early-typing": earlyTyping,
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := browser{t, b.connection}
@@ -117,6 +118,44 @@ func counterStrategy(b browser) {
 	b.screenshot("conflict")
 	b.activate("#step", "#back", "#controls label:nth-child(2) input", "#step")
 	b.expect(`$("#note").textContent`, "Step 1 breaks airs.")
+}
+
+// atOnce clicks within one task of the page, so that no answer can come in between.
+func atOnce(selectors ...string) string {
+	return quote(strings.Join(selectors, ";")) + `.split(";").forEach((s) => $(s).click())`
+}
+
+func quickMoves(b browser) {
+	const heat, vent = "#controls label:nth-child(1) input", "#controls label:nth-child(2) input"
+	b.choose("#examples", "Rules in conflict")
+	b.expect(ready+` && $("#verdict").textContent`, "Unrealizable")
+	// The second step loses, so the third is no move, and Back undoes the second.
+	b.eval(atOnce("#step", heat, vent, "#step", "#step", "#back"))
+	b.expect(ready+" && "+wave("heat"), "0 ?")
+	b.eval(atOnce("#step", "#step", "#step", "#back", vent, "#step"))
+	b.expect(ready+` && $("#note").textContent`, "Step 1 breaks airs.")
+	b.eval(atOnce("#restart", "#back", "#step"))
+	b.expect(ready+" && "+wave("heat"), "1 ?")
+}
+
+// Moves that still wait when the text is replaced are not played against the new one.
+func quickEdit(b browser) {
+	b.eval(atOnce("#step", "#step", "#step", "#solve"))
+	b.expect(ready, "true")
+	b.expect(wave("button"), "")
+}
+
+// The first example does not replace what was typed while the examples were on their way.
+func earlyTyping(b browser) {
+	const holdFetch = `{ const real = fetch; fetch = (url) => new Promise((answer) => (window.release = () => answer(real(url)))); }`
+	script := b.call("Page.addScriptToEvaluateOnNewDocument", `{"source":%s}`, quote(holdFetch)).Identifier
+	defer b.call("Page.removeScriptToEvaluateOnNewDocument", `{"identifier":%s}`, quote(script))
+	b.call("Page.navigate", `{"url":%s}`, quote(b.eval("location.origin + location.pathname")))
+	b.expect("typeof release", "function")
+	b.tabTo("#text")
+	b.call("Input.insertText", `{"text":"input mine"}`)
+	b.eval("release()")
+	b.expect(`$$("#examples option").length > 1 && $("#text").value`, "input mine")
 }
 
 func everyExample(b browser) {

@@ -18,6 +18,8 @@ const engine = new Engine(() => Number(byId("memory", HTMLSelectElement).value) 
 });
 
 let timer = 0;
+/** The user can type, or follow a link, before the examples have come. */
+let begun = false;
 
 /** Shows for how long the engine has been at work, and lets the user stop it. */
 function watch() {
@@ -43,6 +45,7 @@ async function ask(job, report) {
 
 /** Takes away all that was said of the text before. @param {string} hint */
 function forget(hint) {
+  begun = true;
   if (engine.busy) engine.stop();
   editor.unmark();
   simulator.hide();
@@ -121,7 +124,7 @@ addEventListener("hashchange", openLink);
 const examples = await (await fetch("examples.json")).json();
 menu.append(...examples.map(({ title }, value) => html("option", { value }, [title])));
 menu.onchange = () => open(examples[Number(menu.value)].source);
-if (!openLink()) {
+if (!begun && !openLink()) {
   menu.value = "0";
   open(examples[0].source);
 }

@@ -6,7 +6,11 @@ import { format, waves } from "./waves.js";
 const panel = byId("simulator", HTMLElement);
 const note = byId("note", HTMLElement);
 
+/** The board in play. Input that still waits for any other is dropped. @type {Board | null} */
+let current = null;
+
 export function hide() {
+  current = null;
   panel.hidden = true;
 }
 
@@ -53,19 +57,25 @@ function save(file) {
 /** @param {Board} board @param {(job: Job, report: (update: Update) => void) => Promise<void>} ask */
 export function show(board, ask) {
   const controls = board.signals.filter((signal) => signal.input === board.realizable).map(control);
-  /** @type {number[][]} */
+  current = board;
+  /** The moves that the engine has accepted. @type {number[][]} */
   let moves = [];
   /** @param {number[][]} wanted */
+  const simulate = (wanted) => ask({ simulate: wanted }, ({ run, failure }) => {
+    if (run) {
+      moves = wanted.slice(0, run.steps.length); // none count once the user has lost
+      render(board, run);
+      panel.hidden = false;
+    }
+    if (failure) note.textContent = sentence(failure);
+  });
+  let answered = Promise.resolve();
+  /**
+   * Each input waits for the answer to the one before, since only the engine knows which moves count.
+   * @param {() => number[][]} wanted
+   */
   const play = (wanted) => {
-    moves = wanted;
-    return ask({ simulate: wanted }, ({ run, failure }) => {
-      if (run && moves === wanted) {
-        moves = wanted.slice(0, run.steps.length); // none count once the user has lost
-        render(board, run);
-        panel.hidden = false;
-      }
-      if (failure) note.textContent = sentence(failure);
-    });
+    answered = answered.then(() => (current === board ? simulate(wanted()) : undefined));
   };
   byId("task", HTMLElement).textContent = board.realizable ? "Try it: you set the inputs" : "Try to win: you set the outputs";
   byId("winner", HTMLElement).textContent = board.realizable ? "The controller" : "The environment's strategy";
@@ -73,10 +83,11 @@ export function show(board, ask) {
   byId("controls", HTMLElement).replaceChildren(...controls.map(({ label }) => label));
   byId("move", HTMLFormElement).onsubmit = (event) => {
     event.preventDefault();
-    play([...moves, controls.map(({ value }) => value())]);
+    const move = controls.map(({ value }) => value());
+    play(() => [...moves, move]);
   };
-  byId("back", HTMLButtonElement).onclick = () => play(moves.slice(0, -1));
-  byId("restart", HTMLButtonElement).onclick = () => play([]);
+  byId("back", HTMLButtonElement).onclick = () => play(() => moves.slice(0, -1));
+  byId("restart", HTMLButtonElement).onclick = () => play(() => []);
   const problem = byId("download-problem", HTMLElement);
   problem.textContent = "";
   for (const button of byId("downloads", HTMLElement).querySelectorAll("button")) {
@@ -85,5 +96,5 @@ export function show(board, ask) {
       if (file) save(file);
     });
   }
-  play([]);
+  play(() => []);
 }
