@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/csv"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -18,16 +19,17 @@ type recorder interface {
 
 type csvRecorder struct {
 	out     *csv.Writer
-	signals []contract.Signal
+	signals []contract.Signal // with their values' names defused
 	row     []string
 }
 
 func recordCSV(out *bufio.Writer, signals []contract.Signal) recorder {
-	r := csvRecorder{csv.NewWriter(out), signals, make([]string, len(signals))} // it takes out as its buffer
+	r := csvRecorder{out: csv.NewWriter(out), signals: slices.Clone(signals)} // it takes out as its buffer
 	for i, s := range signals {
-		r.row[i] = s.Name
+		r.row = append(r.row, s.Name)
+		r.signals[i].Values = defused(s.Values)
 	}
-	_ = r.out.Write(r.row)
+	_ = r.out.Write(defused(r.row))
 	return r
 }
 

@@ -3,111 +3,184 @@ package main
 import (
 	"bufio"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf16"
 )
 
-// maxLine keeps a file without line ends from taking all memory.
-const maxLine = 1 << 24
+// These keep a file without line ends, or with a lone quotation mark, from taking all memory.
+const (
+	maxLine     = 1 << 24
+	maxRowLines = 1000
+)
 
 // A lineReader yields the lines of a text in UTF-8 or UTF-16, with any line ends.
-// It never reads beyond the line that it returns, so that a pipe can wait for an answer.
+// It never reads beyond the line that it is asked for, so that a pipe can wait for an answer.
 type lineReader struct {
 	in      *bufio.Reader
-	unit    func() (rune, error) // nil until the encoding is known
-	wide    bool
+	started bool
+	order   binary.ByteOrder // of UTF-16, and nil for UTF-8
 	afterCR bool
-	number  int // of the last line, from 1
+	buffer  []byte
+	ahead   []string // lines that were looked at, but not yet taken
+	number  int      // of the last line taken, from 1
 }
 
+// detect tells the encoding from the first two bytes.
 func (r *lineReader) detect() {
-	r.unit = func() (rune, error) { b, err := r.in.ReadByte(); return rune(b), err }
 	head, _ := r.in.Peek(2)
-	if len(head) < 2 {
-		return
-	}
-	little := string(head) == "\xFF\xFE" || head[0] != 0 && head[1] == 0
-	if r.wide = little || string(head) == "\xFE\xFF" || head[0] == 0; r.wide {
-		r.unit = func() (rune, error) {
-			var pair [2]byte
-			_, err := io.ReadFull(r.in, pair[:])
-			if little {
-				pair[0], pair[1] = pair[1], pair[0]
-			}
-			return rune(pair[0])<<8 | rune(pair[1]), err
-		}
+	switch {
+	case len(head) < 2:
+	case string(head) == "\xFF\xFE", head[0] != 0 && head[1] == 0:
+		r.order = binary.LittleEndian
+	case string(head) == "\xFE\xFF", head[0] == 0:
+		r.order = binary.BigEndian
 	}
 }
 
-func (r *lineReader) next() (string, error) {
-	if r.unit == nil {
+// readUnit adds a byte of UTF-8 or two of UTF-16 to the buffer, unless they end a line.
+func (r *lineReader) readUnit() (rune, error) {
+	first, err := r.in.ReadByte()
+	if err != nil {
+		return 0, err
+	}
+	before, unit := len(r.buffer), rune(first)
+	r.buffer = append(r.buffer, first)
+	if r.order != nil {
+		second, err := r.in.ReadByte()
+		if errors.Is(err, io.EOF) {
+			return 0, io.ErrUnexpectedEOF
+		} else if err != nil {
+			return 0, err
+		}
+		r.buffer = append(r.buffer, second)
+		unit = rune(r.order.Uint16(r.buffer[before:]))
+	}
+	if unit == '\n' || unit == '\r' {
+		r.buffer = r.buffer[:before]
+	}
+	return unit, nil
+}
+
+func (r *lineReader) readLine() (string, error) {
+	if !r.started {
+		r.started = true
 		r.detect()
 	}
-	var narrow []byte
-	var wide []uint16
-	for {
-		unit, err := r.unit()
-		skip := r.afterCR && unit == '\n'
-		switch r.afterCR = unit == '\r'; {
-		case err != nil && (len(narrow)+len(wide) == 0 || !errors.Is(err, io.EOF)):
+	r.buffer = r.buffer[:0]
+	for len(r.buffer) <= maxLine {
+		unit, err := r.readUnit()
+		if err != nil && (len(r.buffer) == 0 || !errors.Is(err, io.EOF)) {
 			return "", err
-		case skip:
-		case err != nil, unit == '\n', unit == '\r':
-			r.number++
-			return strings.TrimLeft(string(narrow)+string(utf16.Decode(wide)), "\uFEFF"), nil
-		case len(narrow)+len(wide) > maxLine:
-			return "", errors.New("a line is longer than 16 MiB")
-		case r.wide:
-			wide = append(wide, uint16(unit))
-		default:
-			narrow = append(narrow, byte(unit))
+		}
+		ends := err != nil || unit == '\r' || unit == '\n' && !r.afterCR
+		r.afterCR = unit == '\r'
+		if ends {
+			return strings.TrimLeft(r.decoded(), "\uFEFF"), nil
 		}
 	}
+	return "", errors.New("a line is longer than 16 MiB")
 }
 
-// row splits the next row of CSV, in which a quoted cell may run over several lines.
-func (r *lineReader) row(separator rune) ([]string, error) {
-	const maxLines = 1000
-	text, err := r.next()
-	first := r.number
-	for lines := 1; err == nil; lines++ {
-		row, open := cells(text, separator)
-		if !open {
-			return row, nil
+func (r *lineReader) decoded() string {
+	if r.order == nil {
+		return string(r.buffer)
+	}
+	units := make([]uint16, len(r.buffer)/2)
+	for i := range units {
+		units[i] = r.order.Uint16(r.buffer[2*i:])
+	}
+	return string(utf16.Decode(units))
+}
+
+// peek returns the line that has i others before it, and does not take it.
+func (r *lineReader) peek(i int) (string, error) {
+	for len(r.ahead) <= i {
+		line, err := r.readLine()
+		if err != nil {
+			return "", err
 		}
-		var more string
-		if more, err = r.next(); errors.Is(err, io.EOF) || lines == maxLines || len(text) > maxLine {
-			return nil, fmt.Errorf("the quotation mark in line %d is not closed", first)
+		r.ahead = append(r.ahead, line)
+	}
+	return r.ahead[i], nil
+}
+
+// take moves past lines that were looked at.
+func (r *lineReader) take(lines int) {
+	r.ahead = slices.Delete(r.ahead, 0, lines)
+	r.number += lines
+}
+
+// A row is a record of CSV, in which a quoted cell may run over several lines.
+type row struct {
+	cells []string // trimmed
+	lines int
+	open  bool // it ends within quotation marks
+	stray bool // text follows a closing quotation mark, which was then hardly meant as one
+}
+
+var errOpenQuote = errors.New("is not closed")
+
+// peekRow sets into to the coming row, and does not take its lines.
+func (r *lineReader) peekRow(into *row, separator string) error {
+	text, err := r.peek(0)
+	if err != nil {
+		return err
+	}
+	into.lines = 1
+	into.split(text, separator)
+	for into.open {
+		more, err := r.peek(into.lines)
+		if errors.Is(err, io.EOF) || into.lines == maxRowLines || len(text) > maxLine {
+			return fmt.Errorf("the quotation mark in line %d %w", r.number+1, errOpenQuote)
+		} else if err != nil {
+			return err
 		}
 		text += "\n" + more
+		into.lines++
+		into.split(text, separator)
 	}
-	return nil, err
+	return nil
 }
 
-// cells splits a text of CSV and trims each cell. It is open if it ends within quotation marks.
-func cells(line string, separator rune) (row []string, open bool) {
-	var cell strings.Builder
-	quoted, previous := false, separator
-	for _, r := range line + string(separator) {
-		switch {
-		case r == '"' && !quoted && previous == '"':
-			cell.WriteRune(r)
-			quoted = true
-		case r == '"' && (quoted || strings.TrimSpace(cell.String()) == ""):
-			quoted = !quoted
-		case r == separator && !quoted:
-			row = append(row, strings.TrimSpace(cell.String()))
-			cell.Reset()
-		default:
-			cell.WriteRune(r)
+func (r *row) split(text, separator string) {
+	r.cells, r.open, r.stray = r.cells[:0], false, false
+	for more := true; more; {
+		var cell, rest string
+		cell, rest, more = strings.Cut(text, separator)
+		cell = strings.TrimSpace(cell)
+		if strings.HasPrefix(cell, `"`) {
+			var tail string
+			cell, rest, r.open = unquote(text[strings.IndexByte(text, '"')+1:])
+			tail, rest, more = strings.Cut(rest, separator)
+			r.stray = r.stray || strings.TrimSpace(tail) != ""
+			cell = strings.TrimSpace(cell + tail)
 		}
-		previous = r
+		r.cells, text = append(r.cells, cell), rest
 	}
-	return row, quoted
 }
+
+// unquote cuts text, which follows an opening quotation mark, at the closing one. Two in a row stand for one.
+func unquote(text string) (cell, rest string, open bool) {
+	for end := 0; ; end += len(`""`) {
+		distance := strings.IndexByte(text[end:], '"')
+		if distance < 0 {
+			return text, "", true
+		}
+		end += distance
+		if !strings.HasPrefix(text[end:], `""`) {
+			return strings.ReplaceAll(text[:end], `""`, `"`), text[end+1:], false
+		}
+	}
+}
+
+func (r *row) isEmpty() bool { return !slices.ContainsFunc(r.cells, isFilled) }
+
+func isFilled(cell string) bool { return cell != "" }
 
 // An interruptible reader gives up when its context ends, even if the pipe beneath it blocks.
 type interruptible struct {
