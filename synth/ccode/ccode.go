@@ -19,6 +19,11 @@
 //
 // A field is named by the ASCII letters and digits of its signal, in lower case and
 // joined by underscores. It gets a suffix if that is a word of C, or another's name.
+// A field or a constant that is not simply its name has that name in a comment.
+//
+// The file also compiles as C23 and as C++. A field whose name is a keyword only
+// there, as requires is in C++, ends with an underscore only there. The macro
+// controller_FIELD_requires is its name under every compiler.
 package ccode
 
 import (

@@ -52,24 +52,28 @@ func declared(s contract.Signal) string { return cmp.Or(s.Array, s.Name) }
 
 func (g *generator) printEnumerations() {
 	wanted := strings.Fields("inputs outputs gates latches init step value report encode broken_assumption goal_reached included")
-	var lengths []int
+	var enumerations []contract.Signal
 	next := len(wanted)
 	for i, s := range g.signals {
 		if s.Values != nil && (i == 0 || declared(g.signals[i-1]) != declared(s)) {
-			lengths = append(lengths, len(s.Values))
+			enumerations = append(enumerations, s)
 			for _, value := range s.Values {
 				wanted = append(wanted, identifier(declared(s)+"_"+value))
 			}
 		}
 	}
 	names := naming.Distinct(g.meter, wanted)
-	for _, length := range lengths {
+	for _, s := range enumerations {
 		g.printf("\nenum {\n")
-		for _, name := range names[next : next+length] {
-			g.printf("    @_%s,\n", name)
+		for i, value := range s.Values {
+			name, comment := names[next+i], ""
+			if name != declared(s)+"_"+value {
+				comment = fmt.Sprintf(" /* %s = %s */", mention(declared(s)), mention(value))
+			}
+			g.printf("    @_%s,%s\n", name, comment)
 		}
 		g.printf("};\n")
-		next += length
+		next += len(s.Values)
 	}
 }
 
@@ -87,6 +91,7 @@ func (g *generator) printStruct(side string, signals []contract.Signal) {
 		g.printf("    bool unused; /* a struct needs a member */\n")
 	}
 	for k, field := range naming.Distinct(g.meter, wanted) {
+		field = g.printAlias(field)
 		s, member := groups[k][0], field
 		for i := range groups[k] {
 			if member = field; s.Array != "" {
@@ -97,13 +102,32 @@ func (g *generator) printStruct(side string, signals []contract.Signal) {
 		if s.Array != "" {
 			member = fmt.Sprintf("%s[%d]", field, len(groups[k]))
 		}
-		if s.Boolean {
-			g.printf("    bool %s;\n", member)
-		} else {
-			g.printf("    int32_t %s; /* %d to %d */\n", member, s.Min, s.Max)
+		kind := "bool"
+		var notes []string
+		if field != declared(s) {
+			notes = append(notes, mention(declared(s)))
 		}
+		if !s.Boolean {
+			kind, notes = "int32_t", append(notes, fmt.Sprintf("%d to %d", s.Min, s.Max))
+		}
+		g.printf("    %s %s;", kind, member)
+		if notes != nil {
+			g.printf(" /* %s */", strings.Join(notes, ": "))
+		}
+		g.printf("\n")
 	}
 	g.printf("} @_%s;\n", side)
+}
+
+// printAlias returns how the file spells a field: by a macro, if some compilers take its name for a keyword.
+func (g *generator) printAlias(field string) string {
+	condition := keywordIf(field)
+	if condition == "" {
+		return field
+	}
+	alias := g.prefix + "_FIELD_" + field
+	g.printf("#if %[1]s\n#define %[2]s %[3]s_\n#else\n#define %[2]s %[3]s\n#endif\n", condition, alias, field)
+	return alias
 }
 
 // printTable returns its number of rows. The first keeps wire 0 false, and the table from being empty.
