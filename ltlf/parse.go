@@ -92,13 +92,14 @@ func WithWarnings(warn func(*SyntaxError)) ParseOption {
 
 // WithHints has hint called for each likely slip in a text that parses: an
 // undeclared name that is a keyword of other tools, as LAST is; a keyword where a
-// proposition seems meant, as in "start -> F stop"; and, in package ltlfplus, a
-// lasting rule that lacks its quantifier.
+// proposition seems meant, as in "start -> F stop"; under [WithStrongNext] with no
+// dialect chosen, the first place that a tool with a strong X groups differently;
+// and, in package ltlfplus, a lasting rule that lacks its quantifier.
 func WithHints(hint func(*SyntaxError)) ParseOption {
 	return ParseOption(syntax.NewOption(func(s *syntax.Settings) { s.Hint = hint }))
 }
 
-// WithStrongNext reads a plain X as the strong next, as Syft, LTLf2DFA, flloat
+// WithStrongNext reads a plain X as the strong next, as Syft 1, LTLf2DFA, flloat
 // and BLACK do, and so also the steps of X[n], F[a:b] and G[a:b]. WX, wX and N stay
 // weak. It has no effect on how formulas are printed.
 func WithStrongNext() ParseOption {

@@ -129,6 +129,7 @@ func (p *parser) hint(n *Node) {
 		p.Hint(scan.Errorf(p.Source, p.loose.Offset,
 			"with no quantifier this is a goal for a finite trace, which one good step meets; a lasting rule is A(G ...), or is read as LTL"))
 	}
+	p.hintAtRegrouping()
 	for _, t := range p.suspects {
 		if message := p.doubt(t); message != "" {
 			p.Hint(scan.Errorf(p.Source, t.Offset, "%v %s", t, message))

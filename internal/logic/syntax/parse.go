@@ -49,6 +49,7 @@ type parser struct {
 	loose       scan.Token   // the first proposition or temporal operator outside all quantifiers
 	future      scan.Token   // the future operator built last
 	ambiguous   ambiguity    // the first in the text
+	regrouped   regrouping   // likewise
 	suspects    []scan.Token // words that may not mean what they seem to, once each
 	implicit    bool         // the text has no quantifier, and means E of itself
 	lookingBack bool         // a past operator is written out
@@ -122,6 +123,7 @@ func (p *parser) Combine(operator scan.Token, operands []term) term {
 			}
 		}
 	}
+	p.noteRegrouping(operator, n, operands)
 	return term{Node: n, bare: true, infix: op}
 }
 
