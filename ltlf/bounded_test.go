@@ -1,6 +1,8 @@
 package ltlf_test
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,4 +76,42 @@ func TestHints(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", text, hints, want)
 		}
 	}
+}
+
+func TestBoundedUntilAndSinceReadAsWritten(t *testing.T) {
+	for text, want := range map[string]string{
+		"a U[2:5] b":               "a U[2:5] b",
+		"a U [2..5!] b S[0,1] c":   "a U[2:5!] (b S[0:1] c)",
+		"a U[2:] b":                "G[0:1] a & X[2] (a U b)",
+		"a S[2:] b":                "H[0:1] a & Y[2] (a S b)",
+		"a U[0:] b":                "a U b",
+		"a U [] b":                 "a U G b",
+		"U[3] U U[4]":              "U[3] U U[4]",
+		"F[0:1000000] G[0:9999] a": "F[0:1000000] G[0:9999] a",
+	} {
+		if got := parse(t, text).String(); strings.ReplaceAll(got, " (", "(") != strings.ReplaceAll(want, " (", "(") {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestAnOpenRangeIsOneThatOutlastsTheTrace(t *testing.T) {
+	arbitrary.Check(t, 300, func(t *rapid.T) {
+		from, trace := rapid.IntRange(0, 4).Draw(t, "from"), arbitrary.Trace("a", "b").Draw(t, "trace")
+		pattern := rapid.SampledFrom([]string{"a U[%d:%s!] b", "a S[%d:%s] b", "F[%d:%s!] a", "G[%d:%s] a", "O[%d:%s] a", "H[%d:%s] a"}).Draw(t, "operator")
+		same, err := ltlf.Parse(fmt.Sprintf("G(("+pattern+") <-> ("+pattern+"))", from, "", from, "1000000"))
+		if err != nil || !same.Holds(trace) {
+			t.Fatalf("%v does not hold: %v", same, err)
+		}
+	})
+}
+
+func TestLongBoundsAreSimplifiedFaithfully(t *testing.T) {
+	arbitrary.Check(t, 500, func(t *rapid.T) {
+		f := arbitrary.Timed(12, "a", "b").Draw(t, "f")
+		trace := slices.Concat(rapid.SliceOfN(arbitrary.Trace("a", "b"), 1, 5).Draw(t, "trace")...)
+		if want := f.Holds(trace); f.Simplify().Holds(trace) != want || f.NNF().Holds(trace) != want {
+			t.Fatalf("%v differs from %v or %v", f, f.Simplify(), f.NNF())
+		}
+	})
 }

@@ -3,10 +3,12 @@ package synth
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/circuit/diagram"
@@ -51,6 +53,11 @@ type Monitor struct {
 // step at which it is certain. A formula with AE or EA is allowed, but may stay
 // [Open] on every trace. The cost and the errors are those of [Synthesize].
 //
+// Where an operator has a bound above 256, only a limited amount of work goes into
+// foreseeing verdicts. If that is not enough, a verdict may come later, when the trace itself
+// shows it: a rule is broken, a goal is reached, or the last deadline has been met. One that only
+// reasoning could give, as when two rules contradict each other, may not come. None is ever wrong.
+//
 // Write a rule that must always hold as A(G rule). A bare "G rule" parses as
 // E(G rule), which the first good step satisfies for good. And A(G(open -> F close))
 // is violated by the first prefix that ends between the two; use E or AE for what may take time.
@@ -61,29 +68,76 @@ func NewMonitor(ctx context.Context, f ltlfplus.Formula) (*Monitor, error) {
 	}
 	return budget.Run(ctx, func(meter *budget.Meter) *Monitor {
 		terms, t := term.Import(meter, syntax.PlusHandle(f).Node(), spec.Outputs, true)
-		return newMonitor(symbolic.NewGame(problem.Setting{Terms: terms}, t, symbolic.Coloured), spec.Outputs)
+		return newMonitor(terms, t, spec.Outputs, proofAllowance(terms.LongestBound(t)))
 	})
 }
 
-// newMonitor takes a game in which the system sets every proposition.
-func newMonitor(g *symbolic.Game, props []string) *Monitor {
-	b, system := g.Builder, g.System
-	next := map[bdd.Var]circuit.Wire{}
-	for _, v := range system.Latches {
-		next[v] = b.Nodes[system.Nodes[v]].A
+// proofAllowance returns the work that may go into foreseeing verdicts. A proof takes
+// a round for each step of a bound, so the longer that is, the less waiting is likely to help.
+func proofAllowance(longestBound int) int64 {
+	const (
+		alwaysProven = 256
+		scale        = 1 << 35 // some seconds at a bound of 1,000
+		least        = 1 << 22 // a fraction of a second
+	)
+	if longestBound <= alwaysProven {
+		return math.MaxInt64 / 2
 	}
-	m := &Monitor{props: props}
-	impossible := func(objective game.Objective, status Status) circuit.Wire {
-		solution, err := game.Solve(g.Arena, objective, nil, game.WithoutStrategy())
-		if budget.Check(err); !solution.Won {
-			m.initial = status
+	return max(scale/int64(longestBound), least)
+}
+
+// newMonitor takes each verdict from a game, or from the circuit alone if the allowance ends first.
+func newMonitor(terms *term.Store, t term.Term, props []string, allowance int64) *Monitor {
+	meter, m := terms.Meter, &Monitor{props: props}
+	var g *symbolic.Game
+	proven := map[Status]circuit.Wire{}
+	// That a safety formula can still be kept is usually the quicker to see.
+	statuses := []Status{Violated, Satisfied}
+	if terms.IsSafety(t.Not()) {
+		slices.Reverse(statuses)
+	}
+	release := meter.Mark()
+	complete := meter.Attempt(allowance, func() {
+		g = symbolic.NewGame(problem.Setting{Terms: terms}, t, symbolic.Coloured)
+		for _, status := range statuses {
+			certain, atOnce := certainty(g, status)
+			proven[status] = certain
+			if atOnce {
+				m.initial = status
+			}
 		}
-		return diagram.NewDecoder(b, system.Manager, next).Wire(solution.Region).Not()
+	})
+	release()
+
+	b := circuit.NewBuilder(meter)
+	roots := make([]circuit.Wire, 2)
+	if !complete {
+		evident := latch.New(terms, b, b.Input).Evident(t)
+		roots[0], roots[1] = evident.Satisfied, evident.Violated
 	}
-	roots := []circuit.Wire{impossible(g.Objective.Not(), Satisfied), impossible(g.Objective, Violated)}
-	m.circuit, roots = b.Nodes.Compact(b.Meter, roots)
+	if g != nil {
+		copies := b.Include(g.Builder.Nodes, []circuit.Wire{proven[Satisfied], proven[Violated]}, b.Input)
+		roots[0], roots[1] = b.Or(roots[0], copies[0]), b.Or(roots[1], copies[1])
+	}
+	m.circuit, roots = b.Nodes.Compact(meter, roots)
 	m.satisfied, m.violated = roots[0], roots[1]
 	return m
+}
+
+// certainty returns the wire that tells whether a status is certain after this step's
+// letter, and whether it is before the first. In g the system sets every proposition.
+func certainty(g *symbolic.Game, status Status) (certain circuit.Wire, atOnce bool) {
+	otherwise := g.Objective
+	if status == Satisfied {
+		otherwise = otherwise.Not()
+	}
+	solution, err := game.Solve(g.Arena, otherwise, nil, game.WithoutStrategy())
+	budget.Check(err)
+	next := map[bdd.Var]circuit.Wire{}
+	for _, v := range g.System.Latches {
+		next[v] = g.Builder.Nodes[g.System.Nodes[v]].A
+	}
+	return diagram.NewDecoder(g.Builder, g.System.Manager, next).Wire(solution.Region).Not(), !solution.Won
 }
 
 // Props returns the names of the propositions that m reads, in the order of [Watch.StepBits].

@@ -2,9 +2,19 @@
 // with one next-state function for each latch.
 //
 // No large DFA is built. A formula is split at its Boolean operators, and G
-// over &; each temporal leaf gets a small automaton of its own. A past operator
-// needs one latch, and a G that looks a bounded distance ahead only the last
-// letters.
+// over & (compiler.go). Each part then takes the cheapest of these forms:
+//
+//   - The history (value.go) holds the last letters, and a latch or a timer for each
+//     past operator. All parts share it.
+//   - A window (window.go) judges a part that looks a few steps ahead that many
+//     steps late, from the history alone.
+//   - An obligation circuit (obligation.go, disjunction.go) follows what a part with
+//     long bounds still owes, mostly with timers (timer.go).
+//   - A leaf (leaf.go, shape.go, encode.go) is any other temporal part. It gets a
+//     small explicit automaton, whose state is kept in binary.
+//
+// From these come the acceptance condition of a game (condition.go), the watcher
+// of one safety rule (watch.go), and the verdicts that need no game (evident.go).
 package latch
 
 import (
@@ -19,19 +29,20 @@ type Compiler struct {
 	b     *circuit.Builder
 	prop  func(int) circuit.Wire
 
-	// patient lets the conditions notice late that a component is settled.
+	// patient says that the caller cares only whether an E ever gets its prefix, and
+	// not at which step. A leaf may then run a few steps late, which makes it smaller: see shape.
 	patient bool
 
-	accepts      map[query]circuit.Wire
-	values       map[moment]circuit.Wire
-	delays       map[circuit.Wire]circuit.Wire
+	accepts      map[query]circuit.Wire          // the answers so far
+	values       map[moment]circuit.Wire         // the history
+	delays       map[circuit.Wire]circuit.Wire   // the latch that delays a wire
 	lines        map[circuit.Wire][]circuit.Wire // a wire, and then its delays
-	graces       map[term.Term]int
+	graces       map[term.Term]int               // the results of grace
 	automata     map[string]*automaton.Automaton // by shape
-	cases        func(term.Term) []term.Term
-	settles      func(term.Term) bool
-	positions    []circuit.Wire
-	conjunctions []circuit.Wire
+	cases        func(term.Term) []term.Term     // see term.Store.Cases
+	settles      func(term.Term) bool            // see term.Store.Settling
+	positions    []circuit.Wire                  // the results of reached
+	conjunctions []circuit.Wire                  // candidates for Condition.Rules
 }
 
 // New returns a compiler that reads proposition p from the wire prop(p).
@@ -59,7 +70,7 @@ type query struct {
 	// unbroken says that the answer matters only while it has always been yes,
 	// as under A. The automaton then need not remember a failure.
 	unbroken bool
-	// patient says that the answer changes at most once, and may do so late.
+	// patient says that the answer changes at most once, and may do so a few steps late.
 	patient bool
 }
 
@@ -94,6 +105,7 @@ func (c *Compiler) answer(q query) circuit.Wire {
 	return w
 }
 
+// compile picks the form of q's term by its root.
 func (c *Compiler) compile(q query) circuit.Wire {
 	t, s := q.t, c.terms
 	if body, ok := s.AsAlways(t); ok {
@@ -105,14 +117,14 @@ func (c *Compiler) compile(q query) circuit.Wire {
 	case op == term.Final:
 		return c.value(s.Arg(t), 0).NotIf(t.Negated())
 	case op == term.Next && t.Negated():
-		return c.b.Or(c.reached(q.position+1).Not(), c.answer(query{s.Arg(t).Not(), q.position + 1, q.unbroken, q.patient}))
+		return c.b.Or(c.reached(q.position+1).Not(), c.answer(query{t: s.Arg(t).Not(), position: q.position + 1, unbroken: q.unbroken, patient: q.patient}))
 	case s.Lookahead(t) <= 1 && op != term.Next:
 		return c.window([]term.Term{t}, q, true)
 	case s.Is(t, term.And):
 		return c.conjunction(q)
 	case s.Bound(t) > 0, op == term.Until && s.Args(t)[0] != term.True && s.HasTimedFuture(t):
 		if !c.endsOnThePresent(t) && c.endsOnThePresent(t.Not()) {
-			break
+			break // the negation is the one with timers
 		}
 		return c.tracked(t, trigger{c.at(q.position), single}, q.unbroken)
 	case op == term.Until && s.Args(t)[0] != term.True:
@@ -124,6 +136,7 @@ func (c *Compiler) compile(q query) circuit.Wire {
 	return c.answer(query{t: t.Not(), position: q.position, patient: q.patient}).Not() // F, |, X[!]
 }
 
+// conjunction compiles each operand, with one window for all that look at most a step ahead.
 func (c *Compiler) conjunction(q query) circuit.Wire {
 	near, far := c.terms.SplitByLookahead(c.terms.Args(q.t), 1)
 	all := c.window(near, q, true)
@@ -152,7 +165,7 @@ func (c *Compiler) always(body term.Term, q query) circuit.Wire {
 		case nested:
 			part.t = t
 			all = c.b.And(all, c.answer(part))
-		case !stillAlways:
+		case !stillAlways: // the store has simplified the G away
 			all = c.b.And(all, c.answer(part))
 		case c.terms.HasTimedFuture(t):
 			timed = append(timed, t)

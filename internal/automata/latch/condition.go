@@ -97,6 +97,7 @@ func (c *Compiler) Condition(t term.Term) (cond Condition) {
 	return cond
 }
 
+// noteRules offers a conjunction for Condition.Rules.
 func (c *Compiler) noteRules(conjunction circuit.Wire) {
 	if conjunction.Node() != 0 {
 		c.conjunctions = append(c.conjunctions, conjunction)

@@ -12,8 +12,8 @@ import (
 // A leaf is the automaton of a shape: its minimal DFA, or its Büchi automaton.
 type leaf struct {
 	*automaton.Automaton
-	atoms []term.Term
-	lag   int
+	atoms []term.Term // what its propositions stand for
+	lag   int         // how many steps late it runs
 }
 
 type translation func(*term.Store, term.Term) *automaton.Automaton
@@ -41,7 +41,8 @@ func (c *Compiler) leafOfShape(makeShape func() shape, translate translation) (l
 func (c *Compiler) encoder(l leaf, position int) encoder {
 	atoms := make([]circuit.Wire, len(l.atoms))
 	for i, atom := range l.atoms {
-		if atoms[i] = c.value(atom, l.lag); l.lag > 0 {
+		atoms[i] = c.value(atom, l.lag)
+		if l.lag > 0 {
 			c.noteWideParts(atom, l.lag)
 		}
 	}
@@ -84,13 +85,15 @@ func (c *Compiler) isSmall(l *leaf, lookahead int, translate func()) bool {
 	return len(l.Roots) <= statesPerStep*lookahead
 }
 
+// leaf answers q with the DFA of its term.
 func (c *Compiler) leaf(q query) (accepts circuit.Wire) {
 	c.terms.Blaming(q.t, func() {
 		body, _ := c.terms.AsAlways(q.t)
 		l := c.leafOf(q.t, q.patient && c.terms.Lookahead(body) == term.Unbounded, unfold.DFA)
 		e := c.encoder(l, q.position)
 		e.unbroken = q.unbroken
-		if accepts = e.acceptsNext(); l.lag > 0 { // until it starts, nothing is settled
+		accepts = e.acceptsNext()
+		if l.lag > 0 { // until it starts, nothing is settled
 			accepts = c.b.If(e.enabled, accepts, circuit.Constant(q.t.Negated()))
 		}
 	})

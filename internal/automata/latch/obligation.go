@@ -88,7 +88,8 @@ func (k *tracker) postpone(when trigger, steps int) trigger {
 	}
 	for range steps {
 		latch, ok := k.delayed[when.Wire]
-		if k.b.Meter.Tick(1); !ok {
+		k.b.Meter.Tick(1)
+		if !ok {
 			k.b.Meter.Hold(16)
 			latch = k.latch()
 			k.b.SetNext(latch, when.Wire)

@@ -50,6 +50,8 @@ func (c *Compiler) shapeOf(t term.Term, patient bool) shape {
 	return fine
 }
 
+// abstract makes an atom of each largest part that looks at most lag steps ahead if
+// coarse is set, and else of each proposition and past subformula.
 func (c *Compiler) abstract(t term.Term, maxAtoms, lag int, coarse bool) shape {
 	sh := shape{terms: term.NewStore(c.terms.Meter, maxAtoms, c.terms.Simplify), lag: lag}
 	sh.root = sh.terms.Rewriter(c.terms, func(t term.Term, rewrite func(term.Term) term.Term) (term.Term, bool) {

@@ -68,7 +68,7 @@ func (c *Compiler) window(conjuncts []term.Term, q query, once bool) circuit.Wir
 // before the rest, as in "a & b -> X[9] c". It then needs one delay line, where the
 // diagrams would have to pair up the latches of a line for a, for b and for the clock.
 func (c *Compiler) earlyPremise(rule term.Term) (premise, rest term.Term, ok bool) {
-	const gap = 3
+	const gap = 3 // with fewer steps between them, sharing the lines of the propositions is cheaper
 	if c.terms.Lookahead(rule) < gap {
 		return premise, rest, false
 	}

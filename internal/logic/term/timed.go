@@ -16,6 +16,15 @@ func (s *Store) Bound(t Term) int { return int(s.nodes[t>>1].bound) }
 // HasTimedFuture reports whether a timed operator that looks ahead occurs in t.
 func (s *Store) HasTimedFuture(t Term) bool { return s.nodes[t>>1].timed&syntax.Future != 0 }
 
+// LongestBound returns the largest bound of a timed operator in t, or 0.
+func (s *Store) LongestBound(t Term) (longest int) {
+	s.Walk(t, func(t Term) bool {
+		longest = max(longest, s.Bound(t))
+		return s.nodes[t>>1].timed != 0
+	})
+	return longest
+}
+
 // timed returns left op[b] t as a wait for the near bound, and then a window from 0.
 func (s *Store) timed(op syntax.Op, b syntax.Bounds, left, t Term) Term {
 	step, join := op.Parts()
