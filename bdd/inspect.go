@@ -27,7 +27,8 @@ func (f Func) Eval(value func(Var) bool) bool {
 		if !ok {
 			return f.IsTrue()
 		}
-		if f = low; value(top) {
+		f = low
+		if value(top) {
 			f = high
 		}
 	}

@@ -78,7 +78,8 @@ func (m *Manager) reorderAfterStep() {
 	before := m.store.Used()
 	m.store.Sift(m.roots(), dd.Sifting{MinGain: before / 500, Slack: 20, Work: min(useful/3, m.store.Meter.Left()/2)})
 	after := m.store.Used()
-	if p.spent += m.Work() - now; after > before-before/8 {
+	p.spent += m.Work() - now
+	if after > before-before/8 {
 		p.patience *= 4
 	}
 	p.expensive = max(cheapStep, 2*step*int64(after)/int64(before))

@@ -24,7 +24,8 @@ func (f Func) Keep() Func {
 // Release undoes one [Func.Keep], and returns f as if it had been computed just
 // now: it stays valid until the current scope ends.
 func (f Func) Release() Func {
-	if f.m.kept[f.ref&^1]--; f.m.kept[f.ref&^1] <= 0 {
+	f.m.kept[f.ref&^1]--
+	if f.m.kept[f.ref&^1] <= 0 {
 		delete(f.m.kept, f.ref&^1)
 	}
 	f.m.scoped = append(f.m.scoped, f.ref)
@@ -41,7 +42,8 @@ func (m *Manager) Fixpoint(start Func, step func(Func) Func) Func {
 			next := step(x)
 			stable = next == x
 			x.Release()
-			if x = next.Keep(); !stable {
+			x = next.Keep()
+			if !stable {
 				m.guard(m.reorderAfterStep)
 			}
 		})

@@ -144,7 +144,8 @@ func (t *transitions) checkObjective(o Objective) error {
 	seen := map[*objectiveNode]bool{}
 	for stack := []Objective{o}; len(stack) > 0; {
 		n := stack[len(stack)-1].node
-		switch stack = stack[:len(stack)-1]; {
+		stack = stack[:len(stack)-1]
+		switch {
 		case n == nil:
 			return errors.New("there is no objective")
 		case seen[n]:

@@ -60,7 +60,8 @@ func (a *Arena) checkStrategy(s *Strategy) error {
 			return fmt.Errorf("the next value of memory bit %d is not a function of the latches and the memory", bit.Var)
 		}
 	}
-	if learn(a.own.vars...); a.timing == Mealy {
+	learn(a.own.vars...)
+	if a.timing == Mealy {
 		learn(a.opposing.vars...)
 	}
 	if readsUnknown(s.Moves) {

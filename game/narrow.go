@@ -79,7 +79,8 @@ func (memo bounds) of(o Objective, a *Arena) (sure, possible Set) {
 			b = [2]Set{b[0].And(sure), b[1].And(possible)}
 		}
 	}
-	if memo[o.node] = b; o.negated {
+	memo[o.node] = b
+	if o.negated {
 		return b[1].Not(), b[0].Not()
 	}
 	return b[0], b[1]

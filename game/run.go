@@ -91,7 +91,8 @@ func (r *Run) Peek(inputs map[bdd.Var]bool) (outputs map[bdd.Var]bool, err error
 // It takes time at most linear in the diagrams. The error is [ErrNoMove] or the
 // manager's, and leaves r where it was.
 func (r *Run) Step(inputs map[bdd.Var]bool) (outputs map[bdd.Var]bool, err error) {
-	if outputs, err = r.Peek(inputs); err != nil {
+	outputs, err = r.Peek(inputs)
+	if err != nil {
 		return nil, err
 	}
 	value := func(v bdd.Var) bool {

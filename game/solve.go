@@ -93,7 +93,8 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 			solution.Strategy = g.strategy.finish()
 		}
 	}
-	if err = cmp.Or(a.m.Err(), err); err != nil {
+	err = cmp.Or(a.m.Err(), err)
+	if err != nil {
 		return nil, err
 	}
 	return solution, nil

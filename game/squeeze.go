@@ -15,7 +15,8 @@ func (s squeeze) Solve(g *Game) (Set, error) {
 	steps := 0
 	fromBelow := func() (done bool) {
 		before := won
-		if steps++; steps%2 == 1 {
+		steps++
+		if steps%2 == 1 {
 			replace(&won, g.Safe(accepting.And(possible), won))
 		} else {
 			replace(&won, g.Reach(possible, won))

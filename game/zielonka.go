@@ -99,7 +99,8 @@ func (t *zielonkaTree) maximal(sets bdd.Func) colourSet {
 		if !ok {
 			return set
 		}
-		if sets = with; with.IsFalse() {
+		sets = with
+		if with.IsFalse() {
 			set[t.index(top)], sets = false, without
 		}
 	}

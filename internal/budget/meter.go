@@ -93,7 +93,8 @@ func (m *Meter) Left() int64 { return m.workLimit - m.work }
 
 // Tick counts work, and stops the computation if it must end.
 func (m *Meter) Tick(work int) {
-	if m.work += int64(work); m.work >= m.nextPoll {
+	m.work += int64(work)
+	if m.work >= m.nextPoll {
 		m.poll()
 	}
 }

@@ -24,7 +24,8 @@ func (s *Store) entry(f, g, op Ref) *entry {
 func (s *Store) remember(f, g, op, result Ref) Ref {
 	*s.entry(f, g, op) = entry{f, g, op, result}
 	s.Meter.Tick(1)
-	if s.untilReview--; s.untilReview < 0 {
+	s.untilReview--
+	if s.untilReview < 0 {
 		s.reviewCache()
 	}
 	return result
@@ -42,7 +43,8 @@ func (s *Store) reviewCache() {
 
 func (s *Store) growCache(size int) {
 	const entryBytes = 16
-	if size = min(size, maxCacheEntries); size <= len(s.cache) || int64(size)*entryBytes > s.Meter.Free()/4 {
+	size = min(size, maxCacheEntries)
+	if size <= len(s.cache) || int64(size)*entryBytes > s.Meter.Free()/4 {
 		return
 	}
 	old := s.cache

@@ -39,7 +39,8 @@ func (s *Store) AndAll(fs []Ref, between func()) Ref {
 			for i := start; i+stride < end; i += 2 * stride {
 				work := s.Meter.Work()
 				// Alone, a group can grow on assignments that the result so far rules out.
-				if absorb(i, i+stride); start > 0 && s.Meter.Work()-work > expensive && start+2*stride < end {
+				absorb(i, i+stride)
+				if start > 0 && s.Meter.Work()-work > expensive && start+2*stride < end {
 					fs[i] = s.Restrict(fs[i], fs[0])
 				}
 			}

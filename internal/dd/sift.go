@@ -59,7 +59,8 @@ func newSifter(s *Store, roots []Ref) *sifter {
 		r.parents[f>>1]++
 	}
 	for index, n := range s.nodes {
-		if s.Meter.Tick(1); n.level < Bottom {
+		s.Meter.Tick(1)
+		if n.level < Bottom {
 			r.byLevel[n.level] = append(r.byLevel[n.level], uint32(index))
 			r.parents[n.lo>>1]++
 			r.parents[n.hi>>1]++
@@ -78,7 +79,8 @@ func (r *sifter) sift(v uint32, effort Sifting) {
 	}
 	for _, end := range ends {
 		for r.levelOf[v] != end && r.used <= smallest+effort.MinGain+smallest/effort.Slack {
-			if r.stepTowards(v, end); r.used < smallest {
+			r.stepTowards(v, end)
+			if r.used < smallest {
 				best, smallest = r.levelOf[v], r.used
 			}
 		}

@@ -101,7 +101,8 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 		s.Manager.Scope(func() {
 			operands = operands[:0]
 			for _, w := range wide.Operands[k] {
-				if wide.Uses[w.Node()]--; wide.Uses[w.Node()] == 0 && c[w.Node()].Kind == circuit.Gate {
+				wide.Uses[w.Node()]--
+				if wide.Uses[w.Node()] == 0 && c[w.Node()].Kind == circuit.Gate {
 					of(w).Release()
 				}
 				operands = append(operands, of(w))

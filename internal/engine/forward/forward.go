@@ -25,8 +25,11 @@ func Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	return outcome
 }
 
+// entryBytes is about the memory that remembering one vertex in a map takes.
+const entryBytes = 32
+
 // A graph unfolds the game. Its vertices are diagrams: the states, and the
-// nodes above them. The prover wins at true and loses at false.
+// nodes above them. The player who wins at true and loses at false is called the prover.
 //
 // A guarantee E(f) has the states of f's unfolding, with true for "settled".
 // Any other obligation has a variable for each state of a component, and its
@@ -39,19 +42,23 @@ type graph struct {
 	prover  problem.Player
 	initial dd.Ref
 
-	step    *dd.Substitution // nil for a single component
-	stateOf map[uint32]dd.Ref
-	lifted  map[dd.Ref]dd.Ref
+	step    *dd.Substitution  // nil for a single component
+	stateOf map[uint32]dd.Ref // the component's state that a variable stands for
+	lifted  map[dd.Ref]dd.Ref // the results of lift
 }
 
 func newGraph(setting problem.Setting, t term.Term) *graph {
 	terms := setting.Terms
-	props := terms.Props(t)
-	second := func(prop int) bool { return setting.Owner(prop) != setting.First }
-	first := func(prop int) bool { return !second(prop) }
-	props = append(slices.DeleteFunc(slices.Clone(props), second), slices.DeleteFunc(props, first)...)
+	var first, second []int // the propositions of each mover
+	for _, prop := range terms.Props(t) {
+		if setting.Owner(prop) == setting.First {
+			first = append(first, prop)
+		} else {
+			second = append(second, prop)
+		}
+	}
 
-	g := &graph{Setting: setting, Unfolder: unfold.New(terms, t, props), prover: problem.System}
+	g := &graph{Setting: setting, Unfolder: unfold.New(terms, t, slices.Concat(first, second)), prover: problem.System}
 	if terms.Op(t) == term.Exists {
 		g.prover, g.initial = problem.Player(!t.Negated()), g.Initial(terms.Arg(t))
 		return g
@@ -84,7 +91,7 @@ func (g *graph) lift(f dd.Ref) dd.Ref {
 		lo, hi := d.Branches(f)
 		result = d.Node(d.Level(f), g.lift(lo), g.lift(hi))
 	}
-	d.Meter.Hold(32)
+	d.Meter.Hold(entryBytes)
 	d.Meter.Tick(2)
 	g.lifted[f] = result
 	return result
@@ -96,7 +103,8 @@ func (g *graph) transitions(state dd.Ref, forced func(letters dd.Ref) bool) dd.R
 	if g.step != nil {
 		return g.Diagrams.Compose(state, g.step)
 	}
-	if settling := g.Accepts(state); forced(settling) {
+	settling := g.Accepts(state)
+	if forced(settling) {
 		return settling
 	}
 	return g.guarantee(state)

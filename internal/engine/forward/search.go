@@ -14,11 +14,12 @@ type search struct {
 	meter    *budget.Meter
 	vertices []vertex // by Ref
 	waits    []wait
-	stack    []dd.Ref
+	stack    []dd.Ref // Tarjan's: the vertices whose component is open
 	calls    []call
 	fresh    []dd.Ref // decided, and yet to be propagated
 }
 
+// A vertex is what the search knows of a diagram.
 type vertex struct {
 	low     int32  // 0 before the visit, then the lowest place on the stack that it reaches
 	waiting int32  // the first of the waits for it, or 0
@@ -34,11 +35,12 @@ type wait struct {
 	next int32
 }
 
+// A call is a frame of the depth-first search, which is too deep for recursion.
 type call struct {
 	vertex     dd.Ref
-	place      int32
+	place      int32 // on the stack, from 1
 	successors [2]dd.Ref
-	done, all  int8
+	done, all  int8 // numbers of successors
 }
 
 func newSearch(g *graph) *search {
@@ -49,6 +51,7 @@ func newSearch(g *graph) *search {
 	return s
 }
 
+// makeRoom gives every diagram made so far a vertex.
 func (s *search) makeRoom() {
 	if len(s.vertices) < s.Diagrams.Refs() {
 		s.vertices = budget.Resize(s.meter, s.vertices, 2*s.Diagrams.Capacity())
@@ -64,16 +67,20 @@ func (s *search) solve(initial dd.Ref) problem.Player {
 		c := &s.calls[len(s.calls)-1]
 		if c.done == c.all || s.vertices[c.vertex].decided {
 			s.leave()
-		} else if next := c.successors[c.done]; !s.vertices[next].decided && s.vertices[next].low == 0 {
-			s.enter(next)
-		} else {
-			c.done++
-			s.follow(c.vertex, next)
+			continue
 		}
+		next := c.successors[c.done]
+		if !s.vertices[next].decided && s.vertices[next].low == 0 {
+			s.enter(next)
+			continue
+		}
+		c.done++
+		s.follow(c.vertex, next)
 	}
 	return s.vertices[initial].winner
 }
 
+// enter visits v for the first time, and unfolds it if it is a state.
 func (s *search) enter(v dd.Ref) {
 	s.stack = budget.Append(s.meter, s.stack, v)
 	c := call{vertex: v, place: int32(len(s.stack)), all: 2}
@@ -97,7 +104,8 @@ func (s *search) forced(letters dd.Ref) bool {
 	if v := &s.vertices[letters]; !v.decided {
 		s.meter.Tick(1)
 		choice, other := s.Diagrams.Branches(letters)
-		if s.forced(choice) != (s.mover(letters) == s.prover) {
+		suitsMover := s.forced(choice) == (s.mover(letters) == s.prover)
+		if !suitsMover {
 			s.forced(other)
 			choice = other
 		}
@@ -106,6 +114,7 @@ func (s *search) forced(letters dd.Ref) bool {
 	return s.vertices[letters].winner == s.prover
 }
 
+// follow takes an edge to a visited vertex. It waits for that vertex, or propagates its result.
 func (s *search) follow(from, to dd.Ref) {
 	if target := &s.vertices[to]; !target.decided {
 		s.vertices[from].low = min(s.vertices[from].low, target.low)
@@ -113,7 +122,8 @@ func (s *search) follow(from, to dd.Ref) {
 		target.waiting = int32(len(s.waits) - 1)
 		return
 	}
-	for s.learn(from, to); len(s.fresh) > 0; {
+	s.learn(from, to)
+	for len(s.fresh) > 0 {
 		v := s.fresh[len(s.fresh)-1]
 		s.fresh = s.fresh[:len(s.fresh)-1]
 		for w := s.vertices[v].waiting; w != 0; w = s.waits[w].next {
@@ -129,12 +139,14 @@ func (s *search) learn(from, decided dd.Ref) {
 	if v.decided {
 		return
 	}
-	if v.open--; v.open == 0 || winner == s.mover(from) {
+	v.open--
+	if v.open == 0 || winner == s.mover(from) {
 		v.decided, v.winner, v.choice = true, winner, decided
 		s.fresh = append(s.fresh, from)
 	}
 }
 
+// leave ends the innermost call, and closes a component if its vertex is the root of one.
 func (s *search) leave() {
 	c := s.calls[len(s.calls)-1]
 	s.calls = s.calls[:len(s.calls)-1]

@@ -10,24 +10,24 @@ import (
 	"github.com/ltlfplus/obligo/internal/engine/problem"
 )
 
-// strategy builds the winner's circuit. A register holds the state, and each
+// strategy builds the winner's circuit. Latches hold the number of the state, and each
 // vertex has a wire that tells whether this step passes through it. Once the
-// game is settled nothing matters, and the register returns to zero.
+// game is settled nothing matters, and the latches return to zero.
 func (s *search) strategy(winner problem.Player) problem.Strategy {
 	states, nodesAt := s.reachable(winner)
 	if len(states) == 0 {
 		return problem.Idle
 	}
 	b := circuit.NewBuilder(s.meter)
-	register := make([]circuit.Wire, bits.Len(uint(len(states)-1)))
-	for i := range register {
-		register[i] = b.Latch()
+	latches := make([]circuit.Wire, bits.Len(uint(len(states)-1)))
+	for i := range latches {
+		latches[i] = b.Latch()
 	}
 	passes := map[dd.Ref]circuit.Wire{}
 	pass := func(v dd.Ref, when circuit.Wire) { passes[v] = b.Or(passes[v], when) }
 	for code, state := range states {
 		here := circuit.True
-		for i, latch := range register {
+		for i, latch := range latches {
 			here = b.And(here, latch.NotIf(code>>i&1 == 0))
 		}
 		pass(s.vertices[state].choice, here)
@@ -53,10 +53,11 @@ func (s *search) strategy(winner problem.Player) problem.Strategy {
 		}
 	}
 
-	for i, latch := range register {
+	for i, latch := range latches {
 		next := circuit.False
 		for code, state := range states {
-			if s.meter.Tick(1); code>>i&1 == 1 {
+			s.meter.Tick(1)
+			if code>>i&1 == 1 {
 				next = b.Or(next, passes[state])
 			}
 		}
@@ -72,12 +73,13 @@ func (s *search) reachable(winner problem.Player) (states []dd.Ref, nodesAt map[
 	seen := make([]bool, len(s.vertices))
 	for stack := []dd.Ref{s.initial}; len(stack) > 0; {
 		v := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; v.IsConstant() || seen[v] {
+		stack = stack[:len(stack)-1]
+		if v.IsConstant() || seen[v] {
 			continue
 		}
 		seen[v] = true
 		s.meter.Tick(2)
-		s.meter.Hold(32)
+		s.meter.Hold(entryBytes)
 		if s.IsState(v) {
 			states = append(states, v)
 		} else {

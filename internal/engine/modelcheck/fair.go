@@ -26,20 +26,22 @@ func (model *Model) Accepted(condition latch.Operand) *Run {
 func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (run *Run) {
 	for len(conjuncts) > 0 {
 		c := conjuncts[0]
-		switch conjuncts = conjuncts[1:]; {
+		conjuncts = conjuncts[1:]
+		switch {
 		case c.Operands != nil && c.Negated:
 			disjunctions = append(slices.Clip(disjunctions), c)
 		case c.Operands != nil:
 			conjuncts = append(conjuncts, c.Operands...)
-		case c.Negated:
+		case c.Negated: // a set that the cycle avoids
 			d.within = d.within.And(model.Roots[c.Set].Not())
 		case c.Recurring:
 			d.visits = append(slices.Clip(d.visits), model.Roots[c.Set])
-		default:
+		default: // a set that a run enters for good
 			d.within = d.within.And(model.Roots[c.Set])
 		}
 	}
-	if d.within = model.fair(d); d.within.IsFalse() || model.m.Err() != nil {
+	d.within = model.fair(d)
+	if d.within.IsFalse() || model.m.Err() != nil {
 		return nil
 	}
 	if len(disjunctions) == 0 {
@@ -47,14 +49,15 @@ func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (
 	}
 	for _, c := range disjunctions[0].Operands {
 		c.Negated = !c.Negated
-		if model.m.Scope(func() { run = model.satisfy(d, []latch.Operand{c}, disjunctions[1:]) }); run != nil {
+		model.m.Scope(func() { run = model.satisfy(d, []latch.Operand{c}, disjunctions[1:]) })
+		if run != nil {
 			break
 		}
 	}
 	return run
 }
 
-// fair returns the states from which a run can meet d (Emerson and Lei).
+// fair returns the states from which a run can meet d, which are called fair (Emerson and Lei).
 func (model *Model) fair(d demand) bdd.Func {
 	return model.m.Fixpoint(d.within, func(z bdd.Func) bdd.Func {
 		for _, visit := range d.visits {

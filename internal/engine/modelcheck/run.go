@@ -38,7 +38,8 @@ func (model *Model) lasso(run *Run, d demand) *Run {
 		for _, visit := range d.visits {
 			model.extend(run, d.within, d.within.And(visit), false)
 		}
-		if model.extend(run, d.within, start, len(run.Steps) == run.Loop) {
+		closed := model.extend(run, d.within, start, len(run.Steps) == run.Loop)
+		if closed {
 			return run
 		}
 		model.extend(run, d.within, d.within, true)
@@ -49,14 +50,15 @@ func (model *Model) lasso(run *Run, d demand) *Run {
 // least one step if move is set.
 func (model *Model) extend(run *Run, within, target bdd.Func, move bool) (found bool) {
 	model.m.Scope(func() {
-		rings := []bdd.Func{model.cube(run.state)}
+		rings := []bdd.Func{model.cube(run.state)} // the states at each distance
 		seen := rings[0]
 		for move || rings[len(rings)-1].And(target).IsFalse() {
 			ring := model.image.Of(rings[len(rings)-1]).And(within)
 			if ring.And(target).IsFalse() {
 				ring = ring.And(seen.Not())
 			}
-			if budget.Check(model.m.Err()); ring.IsFalse() {
+			budget.Check(model.m.Err())
+			if ring.IsFalse() {
 				return
 			}
 			rings, seen, move = append(rings, ring), seen.Or(ring), false
@@ -89,6 +91,7 @@ func (model *Model) retrace(run *Run, rings []bdd.Func, target bdd.Func) {
 	run.Steps = append(run.Steps, steps...)
 }
 
+// pick returns an assignment that satisfies f, by variable.
 func (model *Model) pick(f bdd.Func) []bool {
 	values := make([]bool, len(model.Nodes))
 	for cube := range f.Cubes() {
@@ -100,6 +103,7 @@ func (model *Model) pick(f bdd.Func) []bool {
 	return values
 }
 
+// cube returns the set of that one state.
 func (model *Model) cube(state []bool) bdd.Func {
 	literals := make([]bdd.Literal, len(model.Latches))
 	for i, v := range model.Latches {

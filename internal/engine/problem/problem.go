@@ -36,14 +36,20 @@ type Setting struct {
 	Unpolished bool
 }
 
+// These trade the time of a call against the size of its circuit.
+const (
+	// basePolish, some tens of milliseconds, is given to every game. Small ones repay it best.
+	basePolish = 200_000
+	// Polishing may take twice a game's work up to about largePolish, and a quarter of it beyond.
+	largePolish = 3_000_000
+)
+
 // Polish returns the work that may go into a smaller circuit, for a game that took so much.
 func (s Setting) Polish(spent int64) int64 {
 	if s.Unpolished {
 		return 0
 	}
-	const anyGame = 200_000 // some tens of milliseconds, which small games repay best
-	const largeGame = 3_000_000
-	return anyGame + min(2*spent, largeGame+spent/4)
+	return basePolish + min(2*spent, largePolish+spent/4)
 }
 
 // Owner returns the player who sets a proposition.
@@ -56,8 +62,9 @@ type Outcome struct {
 }
 
 // A Strategy adds itself to a circuit whose inputs are labelled by proposition,
-// and enters in drivers the wire of each proposition that it sets; the others
-// are false. Latches may read any proposition, but drivers only the opponent's.
+// and enters in drivers the wire of each proposition that it sets, which is called
+// that proposition's driver; the others are false. Latches may read any proposition,
+// but drivers only the opponent's.
 type Strategy func(b *circuit.Builder, drivers map[int]circuit.Wire)
 
 // Idle is the strategy of a player who wins whatever happens.

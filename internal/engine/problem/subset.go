@@ -13,7 +13,8 @@ func MinimalSubset(n int, suffices func([]int) bool) (needed []int) {
 	for needed == nil || !suffices(needed) {
 		tooShort, enough := 0, n
 		for tooShort+1 < enough {
-			if middle := (tooShort + enough) / 2; suffices(slices.Concat(all[:middle], needed)) {
+			middle := (tooShort + enough) / 2
+			if suffices(slices.Concat(all[:middle], needed)) {
 				enough = middle
 			} else {
 				tooShort = middle

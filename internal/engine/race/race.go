@@ -14,7 +14,8 @@ import (
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
-// A Race is an engine made of two.
+// A Race is an engine made of two: the favourite, which decides most games sooner,
+// and a challenger. They are compared by cost, which is work with the challenger's weighted.
 type Race struct {
 	// Favourite runs on the caller's goroutine.
 	Favourite problem.Engine
@@ -41,6 +42,7 @@ type pace struct {
 
 func newPace() *pace { return &pace{changed: make(chan struct{}, 1)} }
 
+// set tells the challenger how far the favourite has come.
 func (p *pace) set(cost int64) {
 	p.reached.Store(cost)
 	select {
@@ -49,8 +51,12 @@ func (p *pace) set(cost int64) {
 	}
 }
 
+// lead is the cost by which the challenger may run ahead. More wastes time where it
+// loses, and less leaves it behind when it is about to win.
+const lead = 1 << 18
+
+// await blocks the challenger until the favourite has nearly reached its cost.
 func (p *pace) await(cost int64) {
-	const lead = 1 << 18 // so that the challenger is not behind when it is about to win
 	for p.reached.Load() < cost-lead {
 		<-p.changed
 	}
@@ -65,11 +71,13 @@ type lane struct {
 }
 
 func (l *lane) run(engine problem.Engine, setting problem.Setting, t term.Term, cost func() int64) {
-	if l.err = budget.Catch(func() { l.outcome = engine(setting, t) }); l.err == nil {
+	l.err = budget.Catch(func() { l.outcome = engine(setting, t) })
+	if l.err == nil {
 		l.cost.Store(cost())
 	}
 }
 
+// beats returns the error that stops the other engine, if l has finished for less than its cost.
 func (l *lane) beats(cost int64) error {
 	if l.cost.Load() < cost {
 		return errBeaten
@@ -77,7 +85,7 @@ func (l *lane) beats(cost int64) error {
 	return nil
 }
 
-// Solve decides t, and reports whether the challenger won.
+// Solve decides t, and reports whether the challenger won, which is an upset.
 func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outcome, upset bool) {
 	var favourite, challenger lane
 	favourite.cost.Store(math.MaxInt64)
@@ -109,7 +117,8 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 		if fork == nil && cost() >= r.HeadStart {
 			challenge()
 		}
-		if pace.set(cost()); runtime.GOARCH == "wasm" {
+		pace.set(cost())
+		if runtime.GOARCH == "wasm" {
 			runtime.Gosched() // nothing preempts a goroutine there
 		}
 		if outerPoll != nil {
@@ -131,7 +140,8 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 
 	// How far the loser came depends on the clock, and must not show.
 	winner := &favourite
-	if upset = fork != nil && challenger.cost.Load() < favourite.cost.Load(); upset {
+	upset = fork != nil && challenger.cost.Load() < favourite.cost.Load()
+	if upset {
 		winner = &challenger
 		restore()
 	}

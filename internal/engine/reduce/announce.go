@@ -12,7 +12,8 @@ import (
 
 // dropAnnouncement removes a conjunct "G F p <-> f" from the goal of p's owner, if
 // f is a recurrence and nothing else reads p. The owner meets it by setting p
-// whenever the Büchi automaton of f accepts, which a verdict need not build.
+// whenever the Büchi automaton of f accepts, which a verdict need not build. So p
+// only announces whether f holds.
 func (r *reducer) dropAnnouncement(t term.Term, solve func(term.Term) problem.Outcome) (problem.Outcome, bool) {
 	if r.Terms.IsObligation(t) { // it has no G F
 		return problem.Outcome{}, false
@@ -33,8 +34,11 @@ func (r *reducer) dropAnnouncement(t term.Term, solve func(term.Term) problem.Ou
 				others = append(others, c)
 			}
 		}
+		// The conjuncts about p say "G F p <-> f" if they are f given G F p, and !f given its negation.
 		given := func(value term.Term) term.Term {
-			return r.Terms.Rewrite(r.Terms.And(about...), func(t term.Term, _ func(term.Term) term.Term) (term.Term, bool) { return value, t == often })
+			return r.Terms.Rewrite(r.Terms.And(about...), func(t term.Term, _ func(term.Term) term.Term) (term.Term, bool) {
+				return value, t == often
+			})
 		}
 		announced := given(term.True)
 		if announced != given(term.False).Not() || !r.Terms.IsRecurrence(announced) || slices.Contains(r.Terms.Props(announced), prop) {

@@ -31,6 +31,7 @@ func (r *reducer) substituteDefinitions(t term.Term, solve func(term.Term) probl
 	return problem.Outcome{}, false
 }
 
+// drive gives each defined proposition the wire of its value.
 func (r *reducer) drive(values map[int]term.Term, player problem.Player, b *circuit.Builder, drivers map[int]circuit.Wire) {
 	compiler := latch.New(r.Terms, b, func(prop int) circuit.Wire {
 		if r.Owner(prop) == player {
@@ -45,19 +46,12 @@ func (r *reducer) drive(values map[int]term.Term, player problem.Player, b *circ
 
 // rules returns formulas that hold at every position that matters to goal.
 func (r *reducer) rules(goal term.Term) (rules []term.Term) {
-	collect := func(body term.Term, everyPrefix bool) {
-		for _, part := range r.Terms.Conjuncts(body) {
-			if rule, ok := r.invariant(part, everyPrefix); ok {
-				rules = append(rules, r.Terms.Conjuncts(rule)...)
-			}
-		}
+	if !r.Terms.Is(goal, term.Exists) {
+		return r.Terms.Invariants(goal)
 	}
-	if r.Terms.Is(goal, term.Exists) {
-		collect(r.Terms.Arg(goal), false)
-	}
-	for _, c := range r.Terms.Conjuncts(goal) {
-		if r.Terms.Is(c.Not(), term.Exists) {
-			collect(r.Terms.Arg(c).Not(), true)
+	for _, part := range r.Terms.Conjuncts(r.Terms.Arg(goal)) {
+		if rule, ok := r.Terms.AsAlways(part); ok {
+			rules = append(rules, r.Terms.Conjuncts(rule)...)
 		}
 	}
 	return rules
@@ -65,7 +59,8 @@ func (r *reducer) rules(goal term.Term) (rules []term.Term) {
 
 // definitions picks rules that define a player's propositions in terms of undefined ones.
 func (r *reducer) definitions(rules []term.Term, player problem.Player) map[int]term.Term {
-	values, read := map[int]term.Term{}, map[int]bool{}
+	values := map[int]term.Term{}
+	read := map[int]bool{} // by some value, and so not to be defined
 	defined := func(prop int) bool { _, ok := values[prop]; return ok }
 	define := func(literal, value term.Term) {
 		prop := literal.Prop()

@@ -9,12 +9,13 @@ import (
 // follows. That is a game on a formula without temporal operators.
 func (r *reducer) firstStep(t term.Term, solve func(term.Term) problem.Outcome) (problem.Outcome, bool) {
 	if r.Terms.Op(t) == term.Exists && r.Terms.Lookahead(r.Terms.Arg(t)) == 0 {
-		return problem.Outcome{}, false
+		return problem.Outcome{}, false // t is such a game already
 	}
 	sure := sufficiency{r.Terms, map[term.Term]term.Term{}}
 	for _, player := range players() {
 		goal := r.Terms.Exists(sure.of(player.Goal(t)))
-		if outcome := solve(player.Goal(goal)); outcome.Winner == player {
+		outcome := solve(player.Goal(goal))
+		if outcome.Winner == player {
 			return outcome, true
 		}
 	}
@@ -28,6 +29,7 @@ type sufficiency struct {
 	memo map[term.Term]term.Term
 }
 
+// of returns a condition that suffices for t. False always does.
 func (s sufficiency) of(t term.Term) term.Term {
 	sure, ok := s.memo[t]
 	if !ok {

@@ -14,7 +14,8 @@ func (r *reducer) fixPolarities(t term.Term, solve func(term.Term) problem.Outco
 	values := map[int]term.Term{}
 	for literal := range signed {
 		if r.Terms.Op(literal) == term.Prop && !signed[literal.Not()] {
-			values[literal.Prop()] = r.Owner(literal.Prop()).Goal(term.True.NotIf(literal.Negated()))
+			suitsSystem := term.True.NotIf(literal.Negated())
+			values[literal.Prop()] = r.Owner(literal.Prop()).Goal(suitsSystem)
 		}
 	}
 	if len(values) == 0 {
@@ -33,7 +34,8 @@ func (r *reducer) fixPolarities(t term.Term, solve func(term.Term) problem.Outco
 	return outcome, true
 }
 
-// signedSubterms returns the subterms of t, negated where t is antitone in them.
+// signedSubterms returns the subterms of t with their signs: plain where it helps t
+// that they hold, negated where it helps that they fail, and both under an exclusive or.
 func (r *reducer) signedSubterms(t term.Term) map[term.Term]bool {
 	seen := map[term.Term]bool{}
 	var visit func(term.Term)
@@ -44,7 +46,8 @@ func (r *reducer) signedSubterms(t term.Term) map[term.Term]bool {
 		r.Terms.Meter.Tick(2)
 		seen[t] = true
 		for _, arg := range r.Terms.Args(t) {
-			if visit(arg.NotIf(t.Negated())); r.Terms.Op(t) == term.Xor {
+			visit(arg.NotIf(t.Negated()))
+			if r.Terms.Op(t) == term.Xor {
 				visit(arg.NotIf(!t.Negated()))
 			}
 		}

@@ -24,6 +24,7 @@ func Merged(setting problem.Setting, t term.Term) term.Term {
 // the formula, and a long chain of small gains would take quadratic time.
 const maxDepth = 16
 
+// A reducer tries the reductions in turn, and leaves the rest to its engine.
 type reducer struct {
 	problem.Setting
 	engine problem.Engine
@@ -32,6 +33,7 @@ type reducer struct {
 // A reduction decides t with the help of solve, or declines.
 type reduction func(t term.Term, solve func(term.Term) problem.Outcome) (problem.Outcome, bool)
 
+// solve decides t with at most depth reductions, one after the other.
 func (r *reducer) solve(t term.Term, depth int) problem.Outcome {
 	if t.IsConstant() {
 		return problem.Outcome{Winner: t == term.True, Strategy: problem.Idle}
@@ -40,11 +42,13 @@ func (r *reducer) solve(t term.Term, depth int) problem.Outcome {
 	// As the depth runs out, the reductions that can go on and on are dropped first.
 	reductions := []reduction{r.fixPolarities, r.substituteDefinitions, r.dropAnnouncement, r.split, r.firstStep}
 	for _, reduce := range reductions[max(0, len(reductions)-depth):] {
-		if outcome, ok := reduce(t, smaller); ok {
+		outcome, ok := reduce(t, smaller)
+		if ok {
 			return outcome
 		}
 	}
-	if t = r.merged(t); t.IsConstant() {
+	t = r.merged(t)
+	if t.IsConstant() {
 		return r.solve(t, 0)
 	}
 	return r.engine(r.Setting, t)

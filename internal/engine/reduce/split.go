@@ -42,7 +42,7 @@ func (r *reducer) conjuncts(t term.Term) (all []term.Term) {
 			continue
 		}
 		for _, part := range r.Terms.Conjuncts(r.Terms.Arg(c).Not()) {
-			body, ok := r.invariant(part, true)
+			body, ok := r.Terms.AsInvariant(part)
 			if !ok {
 				all = append(all, r.Terms.ForAll(part))
 				continue
@@ -55,21 +55,13 @@ func (r *reducer) conjuncts(t term.Term) (all []term.Term) {
 	return all
 }
 
-// invariant returns f if t is G f, or says as much because it holds at the end of every prefix.
-func (r *reducer) invariant(t term.Term, everyPrefix bool) (f term.Term, ok bool) {
-	if everyPrefix && r.Terms.Op(t) == term.Final {
-		return r.Terms.Arg(t).NotIf(t.Negated()), true
-	}
-	return r.Terms.AsAlways(t)
-}
-
 // join undoes conjuncts: one A needs one latch, and one G one window.
 func (r *reducer) join(conjuncts []term.Term) term.Term {
 	var others, safe, rules []term.Term
 	for _, c := range conjuncts {
 		if !r.Terms.Is(c.Not(), term.Exists) {
 			others = append(others, c)
-		} else if rule, ok := r.invariant(r.Terms.Arg(c).Not(), true); ok {
+		} else if rule, ok := r.Terms.AsInvariant(r.Terms.Arg(c).Not()); ok {
 			rules = append(rules, rule)
 		} else {
 			safe = append(safe, r.Terms.Arg(c).Not())
@@ -79,7 +71,8 @@ func (r *reducer) join(conjuncts []term.Term) term.Term {
 	return r.Terms.And(append(others, r.Terms.ForAll(r.Terms.And(safe...)))...)
 }
 
-// merged applies Lemma 2 of the paper to every conjunction and disjunction of components.
+// merged applies Lemma 2 of the paper, A f & A g = A(f & g), to every conjunction and
+// disjunction of components.
 func (r *reducer) merged(t term.Term) term.Term {
 	return r.Terms.Rewrite(t, func(t term.Term, rewrite func(term.Term) term.Term) (term.Term, bool) {
 		switch op := r.Terms.Op(t); op {
@@ -104,15 +97,18 @@ func (r *reducer) independent(terms []term.Term, player problem.Player) (groups 
 	if len(terms) < 2 {
 		return nil
 	}
-	leader := make([]int, len(terms))
+	leader := make([]int, len(terms)) // a union-find forest over the terms
 	find := func(i int) int {
-		for ; leader[i] != i; i = leader[i] {
+		for leader[i] != i {
 			leader[i] = leader[leader[i]]
+			i = leader[i]
 		}
 		return i
 	}
 	const unlinked = -1
 	firstUser := map[term.Term]int{} // of each subterm with a proposition of the player's
+	// link joins the term with the index user to the others that share a part of t, and
+	// reports whether t has a proposition of the player's.
 	var link func(t term.Term, user int) bool
 	link = func(t term.Term, user int) bool {
 		r.Terms.Meter.Tick(2)
@@ -122,7 +118,8 @@ func (r *reducer) independent(terms []term.Term, player problem.Player) (groups 
 			for _, arg := range r.Terms.Args(t) {
 				linked = link(arg.Plain(), user) || linked
 			}
-			if first = unlinked; linked {
+			first = unlinked
+			if linked {
 				first = user
 			}
 			firstUser[t] = first

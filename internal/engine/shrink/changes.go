@@ -11,15 +11,16 @@ import (
 // A cursor says which changes to a design have been tried. The coarse ones come
 // first, since each saves much of the work on the fine ones.
 type cursor struct {
-	phase, done int
+	phase, done int  // done counts the places of this phase
 	gained      bool // since the first phase
 }
 
+// The phases, by what they replace.
 const (
 	wholesale = iota // all outputs or all inputs at once
 	sources          // one input, latch or output
 	gates
-	phases
+	phases // their number
 )
 
 // A change replaces the nodes or the drivers that it picks by a wire, or by the conjunction of two.
@@ -39,14 +40,15 @@ const (
 // improve returns the next smaller design that loses no more traces than at, and advances its cursor.
 func (s *search) improve(at *step) (step, bool) {
 	v := s.survey(at.design)
-	for c := &at.cursor; ; c.done++ {
+	c := &at.cursor
+	for {
 		changes, ok := v.changes(c.phase, c.done)
-		for ; !ok; changes, ok = v.changes(c.phase, c.done) {
-			if c.phase, c.done = c.phase+1, 0; c.phase >= phases && !c.gained {
+		if !ok {
+			more := c.nextPhase()
+			if !more {
 				return step{}, false
-			} else if c.phase >= phases {
-				*c = cursor{}
 			}
+			continue
 		}
 		for _, each := range changes {
 			d, ok := s.applied(at.design, each)
@@ -54,7 +56,22 @@ func (s *search) improve(at *step) (step, bool) {
 				return step{d, cursor{c.phase, c.done, true}}, true
 			}
 		}
+		c.done++
 	}
+}
+
+// nextPhase goes on to the next phase, and after the last to the first. It reports
+// false if a whole round has gained nothing.
+func (c *cursor) nextPhase() bool {
+	c.phase, c.done = c.phase+1, 0
+	if c.phase < phases {
+		return true
+	}
+	if !c.gained {
+		return false
+	}
+	*c = cursor{}
+	return true
 }
 
 func (d design) smallerThan(e design) bool {
@@ -75,19 +92,19 @@ func (s *search) applied(d design, c change) (design, bool) {
 		switch n := d.nodes[i]; {
 		case i == 0:
 			return w
-		case copies[i] == open:
+		case copies[i] == copying:
 			ok = false
 			return circuit.False
 		case copies[i] != unseen:
 		case c.picks != nil && c.picks(i):
-			copies[i] = open
+			copies[i] = copying
 			copies[i] = replacement()
 		case n.Kind == circuit.Input:
 			copies[i] = b.Input(n.Label())
 		case n.Kind == circuit.Latch:
 			copies[i], latches = b.Latch(), append(latches, i)
 		default:
-			copies[i] = open
+			copies[i] = copying
 			copies[i] = b.And(of(n.A), of(n.B))
 		}
 		return copies[i].NotIf(w.Negated())
@@ -107,9 +124,10 @@ func (s *search) applied(d design, c change) (design, bool) {
 	return d, ok && (!s.moore || !d.nodes.Answers(d.drivers))
 }
 
+// These stand for a node that has no copy yet.
 const (
-	unseen = ^circuit.Wire(0)
-	open   = unseen - 1
+	unseen  = ^circuit.Wire(0)
+	copying = unseen - 1 // to meet such a node again is to have found a cycle
 )
 
 // A survey is a design with what its wires do on the traces.
@@ -117,9 +135,9 @@ type survey struct {
 	*search
 	design
 	lost       lanes
-	signatures [][steps]lanes // by node
-	matters    [steps]lanes
-	readers    []int32
+	signatures [][steps]lanes // the values of each node
+	matters    [steps]lanes   // see traces
+	readers    []int32        // how many read each node
 	byKind     [circuit.Gate + 1][]int
 }
 
@@ -132,7 +150,8 @@ func (s *search) survey(d design) *survey {
 	})
 	v.matters = s.traces.matters
 	for i, n := range d.nodes {
-		if v.byKind[n.Kind] = append(v.byKind[n.Kind], i); n.Kind >= circuit.Latch {
+		v.byKind[n.Kind] = append(v.byKind[n.Kind], i)
+		if n.Kind >= circuit.Latch {
 			v.readers[n.A.Node()]++
 			v.readers[n.B.Node()]++
 		}
@@ -143,6 +162,14 @@ func (s *search) survey(d design) *survey {
 	s.meter.Tick(2 * len(d.nodes))
 	return v
 }
+
+// Trying more replacements finds more gains at one place, and reaches fewer places within the allowance.
+const (
+	nearestToSource = 3  // similar wires to try for a latch or an output
+	nearestToGate   = 2  // and for a gate
+	maxPairs        = 3  // conjunctions of two wires to try for a gate
+	maxDivisors     = 48 // wires to pick those two from
+)
 
 // changes returns the changes at one place of a phase, if there is such a place.
 func (v *survey) changes(phase, place int) (changes []change, ok bool) {
@@ -157,22 +184,23 @@ func (v *survey) changes(phase, place int) (changes []change, ok bool) {
 		return change{picks: func(i int) bool { return v.nodes[i].Kind == k }, driver: noDriver}
 	}
 	inputs, latches, conjunctions := v.byKind[circuit.Input], v.byKind[circuit.Latch], v.byKind[circuit.Gate]
-	switch driver := place - len(inputs) - len(latches); {
+	driver := place - len(inputs) - len(latches) // the sources are the latches, the inputs, and then the drivers
+	switch {
 	case phase == wholesale && place == 0:
 		for _, c := range []change{{driver: allDrivers}, kind(circuit.Latch), kind(circuit.Input)} {
 			to(c, circuit.False, circuit.True)
 		}
 	case phase == sources && place < len(latches):
-		to(node(latches[place]), append(v.nearest(circuit.Of(latches[place]), 3), circuit.False, circuit.True)...)
+		to(node(latches[place]), append(v.nearest(circuit.Of(latches[place]), nearestToSource), circuit.False, circuit.True)...)
 	case phase == sources && driver < 0:
 		to(node(inputs[place-len(latches)]), circuit.True, circuit.False)
 	case phase == sources && driver < len(v.drivers):
 		if w := v.drivers[driver]; v.nodes[w.Node()].Kind != circuit.Zero {
-			to(change{driver: driver}, append([]circuit.Wire{circuit.False, circuit.True}, v.nearest(w, 3)...)...)
+			to(change{driver: driver}, append([]circuit.Wire{circuit.False, circuit.True}, v.nearest(w, nearestToSource)...)...)
 		}
 	case phase == gates && place < len(conjunctions):
 		i := conjunctions[len(conjunctions)-1-place] // from the outputs down
-		to(node(i), append([]circuit.Wire{circuit.False, circuit.True, v.nodes[i].A, v.nodes[i].B}, v.nearest(circuit.Of(i), 2)...)...)
+		to(node(i), append([]circuit.Wire{circuit.False, circuit.True, v.nodes[i].A, v.nodes[i].B}, v.nearest(circuit.Of(i), nearestToGate)...)...)
 		changes = append(changes, v.pairs(node(i), i)...)
 	default:
 		return nil, false
@@ -180,6 +208,7 @@ func (v *survey) changes(phase, place int) (changes []change, ok bool) {
 	return changes, true
 }
 
+// at returns the values of w at a step.
 func (v *survey) at(w circuit.Wire, step int) lanes {
 	return v.signatures[w.Node()][step] ^ -lanes(w&1)
 }
@@ -220,7 +249,6 @@ func (v *survey) nearest(w circuit.Wire, count int) (wires []circuit.Wire) {
 
 // pairs returns changes that make gate i from two other wires, where that could free more than itself.
 func (v *survey) pairs(c change, i int) (changes []change) {
-	const maxDivisors, enough = 48, 3
 	alone := func(w circuit.Wire) bool { return v.nodes[w.Node()].Kind >= circuit.Latch && v.readers[w.Node()] == 1 }
 	n := v.nodes[i]
 	if !alone(n.A) && !alone(n.B) {
@@ -236,7 +264,7 @@ func (v *survey) pairs(c change, i int) (changes []change) {
 		return true
 	}
 	for _, target := range []circuit.Wire{circuit.Of(i), circuit.Of(i).Not()} {
-		var divisors []circuit.Wire
+		var divisors []circuit.Wire // those that target implies, and so may be its conjuncts
 		v.meter.Tick(len(v.nodes) / 4)
 		for w := circuit.Of(1); w.Node() < len(v.nodes) && len(divisors) < maxDivisors; w++ {
 			if w.Node() != i && (w.Node() < i || v.nodes[w.Node()].Kind != circuit.Gate) && within(target, target, w) {
@@ -246,7 +274,7 @@ func (v *survey) pairs(c change, i int) (changes []change) {
 		v.meter.Tick(len(divisors) * len(divisors) / 16)
 		for k, a := range divisors {
 			for _, b := range divisors[:k] {
-				if len(changes) < enough && (b != n.A || a != n.B) && within(a, b, target) {
+				if len(changes) < maxPairs && (b != n.A || a != n.B) && within(a, b, target) {
 					c.a, c.b, c.negate = a, b, target.Negated()
 					changes = append(changes, c)
 				}

@@ -24,6 +24,7 @@ type design struct {
 	drivers []circuit.Wire
 }
 
+// A search walks down from a winning design through ever smaller ones.
 type search struct {
 	meter  *budget.Meter
 	inputs int
@@ -34,7 +35,7 @@ type search struct {
 	sets      []circuit.Wire // of failure, and last the states from which the system cannot lose
 	traces    *traces
 
-	proven  design
+	proven  design          // the smallest that has been model-checked
 	refuted map[uint64]bool // fingerprints of designs that the traces did not catch
 }
 
@@ -64,9 +65,13 @@ type step struct {
 	cursor cursor
 }
 
-// descend takes many steps on trust before it checks, and twice as many after each success.
+// firstStride is the number of steps before the first check. More saves checks, and
+// wastes more steps when one fails.
+const firstStride = 4
+
+// descend takes a stride of steps on trust before it checks, and twice as many after each success.
 func (s *search) descend() {
-	path, stride := []step{{design: s.proven}}, 4
+	path, stride := []step{{design: s.proven}}, firstStride
 	for {
 		for len(path) <= stride {
 			next, ok := s.improve(&path[len(path)-1])
@@ -86,9 +91,10 @@ func (s *search) descend() {
 		}
 		s.traces.add(prefix, loop)
 		baseline := s.traces.losses(s.proven)
-		if caught := slices.IndexFunc(path, func(p step) bool { return s.traces.losses(p.design)&^baseline != 0 }); caught > 0 {
+		caught := slices.IndexFunc(path, func(p step) bool { return s.traces.losses(p.design)&^baseline != 0 })
+		if caught > 0 {
 			path = path[:caught]
-		} else {
+		} else { // the traces are too short to show the fault, so bisect for it
 			s.refuted[path[last].fingerprint()] = true
 			path, stride = path[:last/2+1], max(1, last/2)
 		}
@@ -123,6 +129,7 @@ func (s *search) check(d design) (prefix, loop [][]bool, wins bool) {
 	return letters[:run.Loop], letters[run.Loop:], false
 }
 
+// fingerprint is a hash of d. A collision only passes over a design.
 func (d design) fingerprint() (h uint64) {
 	mix := func(x uint64) { h = (h ^ h>>29 + x + 1) * 0x9E3779B97F4A7C15 }
 	for _, n := range d.nodes {

@@ -25,10 +25,13 @@ type machine struct {
 // A cell is a node with its operands; for an input, a is its label.
 type cell struct{ wire, a, b circuit.Wire }
 
+// load starts m on c, and reuses its memory.
 func (m *machine) load(c circuit.Circuit) {
-	m.values, m.gates, m.latches, m.inputs = slices.Grow(m.values[:0], 2*len(c))[:2*len(c)], m.gates[:0], m.latches[:0], m.inputs[:0]
+	m.values = slices.Grow(m.values[:0], 2*len(c))[:2*len(c)]
+	m.gates, m.latches, m.inputs = m.gates[:0], m.latches[:0], m.inputs[:0]
 	for i, n := range c {
-		switch at := (cell{circuit.Of(i), n.A, n.B}); n.Kind {
+		at := cell{circuit.Of(i), n.A, n.B}
+		switch n.Kind {
 		case circuit.Gate:
 			m.gates = append(m.gates, at)
 		case circuit.Latch:
@@ -72,55 +75,85 @@ func (m *machine) advance() {
 type traces struct {
 	*search
 	letters          [steps][]lanes // the inputs, and the outputs of the last design run
-	added            int
+	added            int            // the number of counterexamples
 	controller, spec machine
 	// matters has the lanes on which the system can still lose, as of the last design run.
 	matters [steps]lanes
-	seen    []lanes
+	seen    []lanes // for each set, the lanes that visit it in their second half
 }
+
+const (
+	// freeSteps are random on every lane. After them, each lane repeats its inputs with a
+	// period of at most maxPeriod, so that its second half is like a loop.
+	freeSteps, maxPeriod = 8, 4
+	// retries is how often inputs that break an assumption are drawn again. A trace
+	// that breaks one refutes nothing, but each try costs a simulated step.
+	retries = 6
+
+	// A quarter of the lanes have inputs that are mostly false, and a quarter mostly true.
+	mostlyFalse lanes = 0xFFFF
+	mostlyTrue  lanes = 0xFFFF0000
+	everyFourth lanes = 0x1111111111111111
+)
 
 // newTraces starts with short cycles, bent where they would break an assumption.
 func newTraces(s *search) *traces {
-	t, random := &traces{search: s, seen: make([]lanes, len(s.sets))}, rand.New(rand.NewPCG(1, 1))
+	t := &traces{search: s, seen: make([]lanes, len(s.sets))}
+	random := rand.New(rand.NewPCG(1, 1))
 	t.spec.load(s.automaton)
 	t.controller.load(s.proven.nodes)
-	const lead, retries = 8, 6
 	var probe machine
 	probe.load(s.automaton)
 	for step := range t.letters {
-		letter := make([]lanes, s.inputs+len(s.proven.drivers))
-		for i := range s.inputs {
-			// A quarter of the lanes are mostly false, and a quarter mostly true.
-			letter[i] = random.Uint64()&(random.Uint64()|0xFFFFFFFFFFFF0000) | random.Uint64()&0xFFFF0000
-			for period := 1; period <= 4 && step >= lead; period++ {
-				repeating := lanes(0x1111111111111111) << (period - 1)
-				letter[i] = letter[i]&^repeating | t.letters[step-period][i]&repeating
-			}
-		}
-		t.letters[step] = letter
-		for try := 0; ; try++ {
-			t.drive(s.proven, letter)
-			copy(probe.values, t.spec.values)
-			probe.advance()
-			probe.evaluate(letter)
-			s.meter.Tick((len(s.automaton) + len(s.proven.nodes)) / 16)
-			broken := probe.values[s.sets[len(s.sets)-1]]
-			if broken == 0 || try == retries {
-				break
-			}
-			for i := range s.inputs {
-				base := lanes(0)
-				if step > 0 && try%2 == 0 {
-					base = t.letters[step-1][i]
-				}
-				letter[i] = letter[i]&^broken | (base^random.Uint64()&random.Uint64()&random.Uint64())&broken
-			}
-		}
+		t.letters[step] = t.draw(step, random)
+		t.bend(step, &probe, random)
 		t.controller.advance()
 		t.spec.advance()
 	}
 	return t
 }
+
+// draw returns a letter with random inputs for a step.
+func (t *traces) draw(step int, random *rand.Rand) []lanes {
+	letter := make([]lanes, t.inputs+len(t.proven.drivers))
+	for i := range t.inputs {
+		letter[i] = random.Uint64()&(random.Uint64()|^mostlyFalse) | random.Uint64()&mostlyTrue
+		for period := 1; period <= maxPeriod && step >= freeSteps; period++ {
+			repeating := everyFourth << (period - 1)
+			letter[i] = letter[i]&^repeating | t.letters[step-period][i]&repeating
+		}
+	}
+	return letter
+}
+
+// bend evaluates a step, and draws its inputs again on the lanes where the system then
+// cannot lose. The probe is a second copy of the automaton, which looks a step ahead.
+func (t *traces) bend(step int, probe *machine, random *rand.Rand) {
+	letter := t.letters[step]
+	for try := 0; ; try++ {
+		t.drive(t.proven, letter)
+		copy(probe.values, t.spec.values)
+		probe.advance()
+		probe.evaluate(letter)
+		t.meter.Tick((len(t.automaton) + len(t.proven.nodes)) / 16)
+		broken := probe.values[t.cannotLose()]
+		if broken == 0 || try == retries {
+			return
+		}
+		// Assumptions tend to allow inputs that stay as they are, or are false. Flip an eighth of those.
+		for i := range t.inputs {
+			base := lanes(0)
+			if step > 0 && try%2 == 0 {
+				base = t.letters[step-1][i]
+			}
+			flips := random.Uint64() & random.Uint64() & random.Uint64()
+			letter[i] = letter[i]&^broken | (base^flips)&broken
+		}
+	}
+}
+
+// cannotLose returns the automaton's wire for the states from which the system cannot lose.
+func (t *traces) cannotLose() circuit.Wire { return t.sets[len(t.sets)-1] }
 
 // drive evaluates the controller on the inputs of letter, and the automaton on all of it.
 func (t *traces) drive(d design, letter []lanes) {
@@ -133,14 +166,16 @@ func (t *traces) drive(d design, letter []lanes) {
 
 // add puts a counterexample in place of the oldest trace.
 func (t *traces) add(prefix, loop [][]bool) {
-	lane := lanes(1) << (t.added * 37 % 64)
+	const stride = 37 // odd, so that it visits every lane, and large, so that it takes from every kind
+	lane := lanes(1) << (t.added * stride % 64)
 	for step, letter := range t.letters {
 		values := loop[max(0, step-len(prefix))%len(loop)]
 		if step < len(prefix) {
 			values = prefix[step]
 		}
 		for i, value := range values {
-			if letter[i] &^= lane; value {
+			letter[i] &^= lane
+			if value {
 				letter[i] |= lane
 			}
 		}
@@ -158,9 +193,10 @@ func (t *traces) run(d design, watch func(step int, values []lanes)) lanes {
 	t.spec.reset()
 	clear(t.seen)
 	for step, letter := range t.letters {
-		if t.drive(d, letter); watch != nil {
+		t.drive(d, letter)
+		if watch != nil {
 			watch(step, t.controller.values)
-			t.matters[step] = ^t.spec.values[t.sets[len(t.sets)-1]]
+			t.matters[step] = ^t.spec.values[t.cannotLose()]
 		}
 		for k := 0; step >= steps/2 && k < len(t.sets); k++ {
 			t.seen[k] |= t.spec.values[t.sets[k]]
@@ -176,6 +212,7 @@ func (t *traces) run(d design, watch func(step int, values []lanes)) lanes {
 // gatesPerWork is about how many gates can be simulated in the time of one step on a diagram.
 const gatesPerWork = 48
 
+// accepted returns the lanes of the last run that satisfy o.
 func (t *traces) accepted(o latch.Operand) lanes {
 	t.meter.Tick(1)
 	all := ^lanes(0)

@@ -49,7 +49,8 @@ func (g *Game) strategy(layers []layer, s *game.Strategy, registers *registers, 
 	}
 	best, drivers := b.Nodes.Compact(b.Meter, nil)
 	consider := func(wires []circuit.Wire, first bool) {
-		if c, roots := b.Nodes.Compact(b.Meter, slices.Concat(wires, given)); first || c.Cost() < best.Cost() {
+		c, roots := b.Nodes.Compact(b.Meter, slices.Concat(wires, given))
+		if first || c.Cost() < best.Cost() {
 			best, drivers = c, roots
 		}
 	}
@@ -60,7 +61,7 @@ func (g *Game) strategy(layers []layer, s *game.Strategy, registers *registers, 
 	return problem.Finished(best, props, drivers)
 }
 
-// alongPaths takes time linear in the diagrams.
+// alongPaths picks a move by following a path through its diagram, in linear time.
 func (x extraction) alongPaths(layers []layer) (drivers []circuit.Wire) {
 	decoder := diagram.NewDecoder(x.Builder, x.System.Manager, x.wires)
 	chosen := decoder.Choose(x.moves, nil)
@@ -93,7 +94,8 @@ func (x extraction) whereReachable(offer func(drivers []circuit.Wire)) {
 	var decoder *diagram.Decoder
 	var drivers []circuit.Wire
 	var care bdd.Func
-	for moves, round := x.moves, 0; round < 2; round++ {
+	moves := x.moves
+	for range 2 { // from the relation, and then from the functions
 		reachable := image.Reachable(initial, moves, m.True())
 		wires := maps.Clone(x.wires)
 		decoder, drivers, care = diagram.NewDecoder(b, m, wires), nil, reachable
@@ -104,18 +106,18 @@ func (x extraction) whereReachable(offer func(drivers []circuit.Wire)) {
 		moves = care
 		offer(drivers)
 	}
-	done := make([]bool, len(latches))
-	for more := true; more; { // only the latches that are still read
-		more = false
+
+	// Simplify only the latches that are still read. Each that is done may free others.
+	done := map[bdd.Var]bool{}
+	for {
 		needed := b.Nodes.Cone(b.Meter, drivers)
-		for i, v := range latches {
-			if !done[i] && needed[x.wires[v].Node()] {
-				f := diagram.Between(care.And(next[i]), care.And(next[i].Not()), x.outputs)
-				b.SetNext(x.wires[v], decoder.Wire(f))
-				done[i], more = true, true
-				break
-			}
+		i := slices.IndexFunc(latches, func(v bdd.Var) bool { return !done[v] && needed[x.wires[v].Node()] })
+		if i < 0 {
+			break
 		}
+		f := diagram.Between(care.And(next[i]), care.And(next[i].Not()), x.outputs)
+		b.SetNext(x.wires[latches[i]], decoder.Wire(f))
+		done[latches[i]] = true
 	}
 	offer(drivers)
 }

@@ -22,7 +22,7 @@ type Game struct {
 
 	setting problem.Setting
 	layout  game.Layout
-	lost    game.Set
+	lost    game.Set // where a safety conjunct has been broken
 	wishes  []bdd.Func
 }
 
@@ -35,9 +35,19 @@ func newGame(setting problem.Setting, t term.Term, construct Construction, hints
 	b := circuit.NewBuilder(setting.Terms.Meter)
 	condition := construct(setting.Terms, t, b)
 	hints.Cuts = condition.Rules
-	top, roots := condition.Accept, condition.Sets
-	system := diagram.Encode(b.Meter, b.Nodes, slices.Concat(roots, []circuit.Wire{condition.Lost}, condition.Wishes), hints)
+	system := diagram.Encode(b.Meter, b.Nodes, slices.Concat(condition.Sets, []circuit.Wire{condition.Lost}, condition.Wishes), hints)
+	layout := layoutOf(setting, system)
+	arena, err := game.NewFactoredArena(system.Manager, layout, definitionsOf(system, layout))
+	budget.Check(err)
+	sets := len(condition.Sets)
+	return &Game{
+		Arena: arena, Objective: objectives{}.of(condition.Accept, system.Roots), Builder: b, System: system,
+		setting: setting, layout: layout, lost: system.Roots[sets], wishes: system.Roots[sets+1:],
+	}
+}
 
+// layoutOf gives the variables of system their roles.
+func layoutOf(setting problem.Setting, system *diagram.System) game.Layout {
 	layout := game.Layout{Timing: game.Moore}
 	if setting.First == problem.Environment {
 		layout.Timing = game.Mealy
@@ -52,6 +62,12 @@ func newGame(setting problem.Setting, t term.Term, construct Construction, hints
 	for i, v := range system.Latches {
 		layout.Latches = append(layout.Latches, game.Latch{Var: v, Next: system.Next[i]})
 	}
+	return layout
+}
+
+// definitionsOf returns the large conjunctions that stay variables in the arena. Rules
+// that read the second mover's variables are clustered apart from those that do not.
+func definitionsOf(system *diagram.System, layout game.Layout) []game.Definition {
 	var definitions []game.Definition
 	second := layout.Outputs
 	if layout.Timing == game.Moore {
@@ -64,11 +80,10 @@ func newGame(setting problem.Setting, t term.Term, construct Construction, hints
 		}
 		definitions = append(definitions, d)
 	}
-	arena, err := game.NewFactoredArena(system.Manager, layout, definitions)
-	budget.Check(err)
-	return &Game{arena, objectives{}.of(top, system.Roots), b, system, setting, layout, system.Roots[len(roots)], system.Roots[len(roots)+1:]}
+	return definitions
 }
 
+// objectives turns the parts of a condition into objectives, each once.
 type objectives map[*latch.Part]game.Objective
 
 func (memo objectives) of(part latch.Operand, sets []game.Set) game.Objective {
@@ -82,7 +97,8 @@ func (memo objectives) of(part latch.Operand, sets []game.Set) game.Objective {
 	default:
 		o = game.Weak(sets[part.Set])
 	}
-	if memo[part.Part] = o; part.Negated {
+	memo[part.Part] = o
+	if part.Negated {
 		return o.Not()
 	}
 	return o

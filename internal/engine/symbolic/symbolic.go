@@ -81,6 +81,7 @@ func (g *Game) safeStates() game.Set {
 	return solution.Region
 }
 
+// solver returns the solver for t, or nil for the default of package game.
 func (e Engine) solver(terms *term.Store, t term.Term) game.Solver {
 	if e.Solver == nil && terms.IsSafety(t) {
 		return game.Buchi{} // its regions shrink, so it notices a loss early
