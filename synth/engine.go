@@ -27,13 +27,13 @@ const (
 
 // engine returns the engine that c asks for. It counts its games in stats.
 func (c *config) engine(stats *Stats) problem.Engine {
-	backward := symbolic.Engine{Construction: c.construction(), Solver: c.solver}.Solve
+	backward := symbolic.Engine{Construction: c.construction(), Solver: c.Solver}.Solve
 	engine := func(setting problem.Setting, t term.Term) (outcome problem.Outcome) {
-		byForward := c.forward
+		byForward := c.Forward
 		switch {
-		case c.forward:
+		case c.Forward:
 			outcome = forward.Solve(setting, t)
-		case c.solver == nil && setting.Terms.IsObligation(t):
+		case c.Solver == nil && setting.Terms.IsObligation(t):
 			outcome, byForward = race.Race{Favourite: backward, Challenger: forward.Solve, HeadStart: headStart, Stamina: stamina}.Solve(setting, t)
 		default:
 			outcome = backward(setting, t)
@@ -45,22 +45,22 @@ func (c *config) engine(stats *Stats) problem.Engine {
 		}
 		return outcome
 	}
-	if c.plain {
+	if c.Plain {
 		return engine
 	}
 	return reduce.Before(engine)
 }
 
 func (c *config) construction() symbolic.Construction {
-	if c.product == Leafwise {
-		switch c.solver.(type) {
+	if Product(c.Product) == Leafwise {
+		switch c.Solver.(type) {
 		case nil, game.EmersonLei, game.GR1:
 			return symbolic.Coloured
 		}
 		return symbolic.Leafwise
 	}
-	threshold := c.threshold
-	if c.product == Componentwise {
+	threshold := c.Threshold
+	if Product(c.Product) == Componentwise {
 		threshold = 0
 	}
 	return func(terms *term.Store, t term.Term, b *circuit.Builder) latch.Condition {
@@ -71,11 +71,11 @@ func (c *config) construction() symbolic.Construction {
 // admit refuses by the class of the formula as written, so that the refusal
 // does not depend on what preprocessing happens to leave of it.
 func (c *config) admit(f ltlfplus.Formula) error {
-	if c.product > Incremental {
-		return fmt.Errorf("there is no product %d", c.product)
+	if Product(c.Product) > Incremental {
+		return fmt.Errorf("there is no product %d", Product(c.Product))
 	}
 	widest, who := ltlfplus.Reactivity, "this solver"
-	switch c.solver.(type) {
+	switch c.Solver.(type) {
 	case game.Buchi:
 		widest = ltlfplus.Recurrence
 	case game.CoBuchi:
@@ -83,9 +83,9 @@ func (c *config) admit(f ltlfplus.Formula) error {
 	case game.SafeReach, game.SCC:
 		widest = ltlfplus.Obligation
 	}
-	if c.forward {
+	if c.Forward {
 		widest = ltlfplus.Obligation
-	} else if c.product != Leafwise {
+	} else if Product(c.Product) != Leafwise {
 		widest, who = ltlfplus.Obligation, "this product"
 	}
 	if widest == ltlfplus.Reactivity {

@@ -13,7 +13,7 @@ const stateVersion = 1
 
 // MarshalText returns the state of r as one line of ASCII, with a version, a
 // fingerprint of its controller and a checksum. It takes time linear in the controller.
-func (r *Run) MarshalText() ([]byte, error) {
+func (r Run) MarshalText() ([]byte, error) {
 	bits := []byte{'b'}
 	for _, value := range r.simulation.Latches() {
 		bits = append(bits, '0'+value)

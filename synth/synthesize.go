@@ -5,6 +5,7 @@ import (
 
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/engine/choice"
 	"github.com/ltlfplus/obligo/internal/engine/problem"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
@@ -62,23 +63,23 @@ func (c *config) synthesize(meter *budget.Meter, spec Spec) *Result {
 		result.Stats.Work, result.Stats.Memory = meter.Work(), meter.Peak()
 		return result.Stats
 	}
-	if c.progress != nil {
-		meter.OnPoll = func() error { c.progress(measure()); return nil }
+	if c.Progress != nil {
+		meter.OnPoll = func() error { c.Progress(choice.Stats(measure())); return nil }
 	}
-	terms, t := term.Import(meter, spec.tree(), spec.props(), !c.plain)
-	setting := problem.Setting{Terms: terms, Inputs: len(spec.Inputs), First: spec.Timing == game.Moore, VerdictOnly: c.verdictOnly, Unpolished: c.plain}
+	terms, t := term.Import(meter, spec.tree(), spec.props(), !c.Plain)
+	setting := problem.Setting{Terms: terms, Inputs: len(spec.Inputs), First: spec.Timing == game.Moore, VerdictOnly: c.VerdictOnly, Unpolished: c.Plain}
 	engine := c.engine(&result.Stats)
-	if c.sensible && !c.verdictOnly {
+	if c.Sensible && !c.VerdictOnly {
 		engine = c.sensibly(engine)
 	}
 	outcome := engine(setting, t)
 	switch result.Realizable = outcome.Winner == problem.System; {
-	case c.verdictOnly:
+	case c.VerdictOnly:
 	case result.Realizable:
-		if !c.sensible && !c.plain {
+		if !c.Sensible && !c.Plain {
 			outcome.Strategy = shrunk(spec, setting, t, outcome.Strategy)
 		}
-		result.Controller = assemble(spec, setting, t, outcome, !c.sensible)
+		result.Controller = assemble(spec, setting, t, outcome, !c.Sensible)
 	default:
 		result.CounterStrategy = assemble(spec, setting, t, outcome, true)
 	}

@@ -52,9 +52,9 @@ func TestCountersWinTheGamesOfTheirSteps(t *testing.T) {
 		}
 		terms, root := termsOf(spec.Formula, 0)
 		c := configure(nil)
-		c.plain = rapid.Bool().Draw(t, "plain")
-		c.forward = terms.IsObligation(root) && rapid.Bool().Draw(t, "forward")
-		if c.plain && c.forward { // as in a race
+		c.Plain = rapid.Bool().Draw(t, "plain")
+		c.Forward = terms.IsObligation(root) && rapid.Bool().Draw(t, "forward")
+		if c.Plain && c.Forward { // as in a race
 			terms = terms.View(terms.Meter)
 		}
 		setting := problem.Setting{Terms: terms, Inputs: 1, First: spec.Timing == game.Moore}
@@ -62,7 +62,7 @@ func TestCountersWinTheGamesOfTheirSteps(t *testing.T) {
 		if (outcome.Winner == problem.System) != want.Realizable {
 			t.Fatalf("%v should be realizable: %v", spec.Formula, want.Realizable)
 		}
-		if want.Realizable && !c.forward {
+		if want.Realizable && !c.Forward {
 			if err := Verify(context.Background(), spec, assemble(spec, setting, root, outcome, false)); err != nil {
 				t.Fatalf("the controller of %v fails: %v", spec.Formula, err)
 			}

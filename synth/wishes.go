@@ -13,15 +13,15 @@ import (
 )
 
 func (c *config) checkWishes(spec Spec) error {
-	for _, wish := range c.wishes {
-		if n := syntax.Handle(wish).Node(); n.Kinds&syntax.Future != 0 {
-			return fmt.Errorf("%w: the wish %s looks into the future", ErrSpec, syntax.Abbreviate(n))
+	for _, wish := range c.Wishes {
+		if wish.Kinds&syntax.Future != 0 {
+			return fmt.Errorf("%w: the wish %s looks into the future", ErrSpec, syntax.Abbreviate(wish))
 		}
 	}
-	if len(c.wishes) == 0 {
+	if len(c.Wishes) == 0 {
 		return nil
 	}
-	spec.Formula = ltlfplus.A(ltlf.And(c.wishes...))
+	spec.Formula = ltlfplus.A(ltlf.Formula(syntax.Wrap(syntax.New(syntax.And, c.Wishes...))))
 	return spec.Validate()
 }
 
@@ -33,9 +33,9 @@ func (c *config) sensibly(engine problem.Engine) problem.Engine {
 		if asking.VerdictOnly = true; engine(asking, t).Winner != problem.System {
 			return engine(setting, t)
 		}
-		wishes := make([]term.Term, len(c.wishes))
-		for i, wish := range c.wishes {
-			wishes[i] = setting.Terms.Add(syntax.Handle(wish).Node())
+		wishes := make([]term.Term, len(c.Wishes))
+		for i, wish := range c.Wishes {
+			wishes[i] = setting.Terms.Add(wish)
 		}
 		return symbolic.Engine{Construction: symbolic.Wishing(wishes), Solver: symbolic.Sensible{}}.Solve(setting, reduce.Merged(setting, t))
 	}

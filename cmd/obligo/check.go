@@ -58,7 +58,8 @@ func findings(file string, report *contract.Report) string {
 		fmt.Fprintf(&text, "%s:%d: %s: %s\n", file, f.Line, f.Kind, f.Text)
 	}
 	if report.Play != nil {
-		fmt.Fprintf(&text, "the environment wins like this:\n%s\n", indented(report.Play.String()))
+		winner := map[bool]string{false: "environment", true: "controller"}[report.Realizable]
+		fmt.Fprintf(&text, "the %s wins like this:\n%s\n", winner, indented(report.Play.String()))
 	}
 	return text.String()
 }

@@ -31,7 +31,7 @@ type flags struct {
 
 	format, output, goPackage, goType string
 	trace                             string
-	shield                            bool
+	shield, variables, end, all       bool
 	patience                          int
 	controller                        string
 
@@ -79,6 +79,11 @@ func (f *flags) define(name string) *flag.FlagSet {
 		set.StringVar(&f.controller, "controller", "", "the HOA or AIGER `file` of a controller (default: a fresh one)")
 		set.BoolVar(&f.shield, "shield", false, "take proposed outputs from the trace too, and correct those that would lose")
 		set.IntVar(&f.patience, "patience", -1, "with -shield, the `steps` for which a goal may be put off; negative for ever")
+		set.BoolVar(&f.variables, "variables", false, "show the contract's variables too")
+	}
+	if name == "monitor" {
+		set.BoolVar(&f.end, "end", false, "the trace is a finished log: judge all of it, as LTLf")
+		set.BoolVar(&f.all, "all", false, "list every break of every rule")
 	}
 	if name == "check" || name == "monitor" {
 		return set

@@ -81,6 +81,8 @@ func (r *vcdRecorder) step(values []int) {
 	for i, s := range r.signals {
 		switch value := values[i]; {
 		case r.steps > 0 && value == r.before[i]:
+		case s.Boolean && value != 0 && value != 1:
+			r.printf("xn%d\n", i)
 		case s.Boolean:
 			r.printf("%dn%d\n", value, i)
 		case s.Values != nil:

@@ -7,75 +7,114 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
-	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/contract"
 )
 
-// readRules is readSpec for the commands that work on a trace.
-func (c *command) readRules(ctx context.Context) (*contract.Contract, error) {
+// readRules is readInput for the commands that work on a trace.
+func (c *command) readRules(ctx context.Context, read func(context.Context) (input, error)) (input, *contract.Contract, error) {
 	switch {
 	case c.trace == "":
-		return nil, fmt.Errorf("%s needs -trace FILE", c.name)
+		return input{}, nil, fmt.Errorf("%s needs -trace FILE", c.name)
 	case c.trace == "-" && (c.spec == "-" || c.controller == "-"):
-		return nil, errors.New("only one file can be standard input")
+		return input{}, nil, errors.New("only one file can be standard input")
 	}
-	in, err := c.readSpec(ctx)
+	in, err := read(ctx)
 	if err != nil {
-		return nil, err
+		return in, nil, err
 	}
-	return in.asContract()
+	rules, err := in.asContract()
+	return in, rules, err
+}
+
+// A driver sets each step's outputs. The only error of a step is the first broken assumption.
+type driver interface {
+	StepValues(inputs, outputs []int) error
+	Broken() []contract.Rule
+	Variables() contract.Values
 }
 
 func (c *command) play(ctx context.Context) (status, error) {
-	rules, err := c.readRules(ctx)
+	in, rules, err := c.readRules(ctx, c.readSpec)
 	if err != nil {
 		return badInput, err
 	}
-	signals := rules.Signals()
-	inputs := len(slices.DeleteFunc(slices.Clone(signals), func(s contract.Signal) bool { return !s.Input }))
 	p := c.showProgress("solving")
-	step, err := c.driver(ctx, rules)
-	if p.stop(); errors.Is(err, contract.ErrUnrealizable) {
+	d, err := c.driver(ctx, in.name, rules)
+	p.stop()
+	if errors.Is(err, contract.ErrUnrealizable) {
 		c.notef("obligo: the specification is UNREALIZABLE, so there is nothing to run; obligo check says why\n")
 		return no, nil
 	} else if err != nil {
 		return badInput, err
 	}
-	given, s := signals[:inputs], yes
+	r := &player{command: c, driver: d, signals: rules.Signals(), status: yes}
+	r.inputs = len(slices.DeleteFunc(rules.Signals(), func(s contract.Signal) bool { return !s.Input }))
+	given := r.signals[:r.inputs]
 	if c.shield {
-		given = signals
+		given = r.signals
+	}
+	if c.variables {
+		r.shown = rules.Variables()
 	}
 	err = c.write(func(w io.Writer) error {
 		out := bufio.NewWriter(w)
 		err := c.withTrace(ctx, given, out.Flush, func(t *trace) error {
-			record := recordCSV
-			if c.format == "vcd" {
-				record = recordVCD
-			}
-			r, values := record(out, signals), make([]int, len(signals))
-			defer r.end()
-			for {
-				if err := t.read(values); errors.Is(err, io.EOF) {
-					return nil
-				} else if err != nil {
-					return err
-				}
-				if err := step(values[:inputs], values[inputs:]); err != nil && s == yes {
-					s = no
-					c.notef("%s:%d: %v\n", t.name, t.number, err)
-				}
-				r.step(values)
-			}
+			t.beyondRange = in.contract != nil
+			return r.feed(t, out)
 		})
 		return errors.Join(err, out.Flush())
 	})
-	return s, err
+	return r.status, err
 }
 
-// driver returns what sets each step's outputs. Its only error is a broken assumption.
-func (c *command) driver(ctx context.Context, rules *contract.Contract) (func(inputs, outputs []int) error, error) {
+// A player feeds a trace to a driver.
+type player struct {
+	*command
+	driver  driver
+	signals []contract.Signal
+	inputs  int
+	shown   []contract.Signal // the variables that follow them in the record
+	status  status
+}
+
+func (p *player) feed(t *trace, out *bufio.Writer) error {
+	record := recordCSV
+	if p.format == "vcd" {
+		record = recordVCD
+	}
+	r, values := record(out, slices.Concat(p.signals, p.shown)), make([]int, len(p.signals)+len(p.shown))
+	defer r.end()
+	for step := 0; ; step++ {
+		if err := t.read(values); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if p.driver.StepValues(values[:p.inputs], values[p.inputs:len(p.signals)]) != nil {
+			p.status = no
+		}
+		for _, rule := range p.driver.Broken() {
+			p.notef("%s:%d: %s\n", t.name, t.number, breaking(step, rule))
+		}
+		if p.shown != nil {
+			variables := p.driver.Variables()
+			for i, v := range p.shown {
+				values[len(p.signals)+i] = variables[v.Name]
+			}
+		}
+		r.step(values)
+	}
+}
+
+func breaking(step int, rule contract.Rule) string {
+	if rule.Assumption {
+		return fmt.Sprintf("step %d breaks the assumption %s", step, rule.Name)
+	}
+	return fmt.Sprintf("step %d breaks %s", step, rule.Name)
+}
+
+func (c *command) driver(ctx context.Context, file string, rules *contract.Contract) (driver, error) {
 	switch {
 	case c.shield && c.controller != "":
 		return nil, errors.New("give either -shield or -controller")
@@ -83,80 +122,52 @@ func (c *command) driver(ctx context.Context, rules *contract.Contract) (func(in
 		return nil, errors.New("-patience is for -shield")
 	case c.shield:
 		return c.shielded(ctx, rules)
+	case c.controller == "":
+		controller, err := rules.Synthesize(ctx, c.warnings(file))
+		if err != nil {
+			return nil, err
+		}
+		return controller.Start(), nil
 	}
-	var controller *contract.Controller
-	var err error
-	if c.controller == "" {
-		controller, err = rules.Synthesize(ctx)
-	} else if wires, _, readErr := c.readStrategy(ctx); readErr != nil {
-		err = readErr
-	} else if controller, err = rules.Bind(ctx, wires); err != nil {
-		err = placed(c.controller, err)
-	}
+	wires, _, err := c.readStrategy(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return controller.Start().StepValues, nil
+	controller, err := rules.Bind(ctx, wires)
+	if err != nil {
+		return nil, placed(c.controller, err)
+	}
+	return controller.Start(), nil
 }
 
-func (c *command) shielded(ctx context.Context, rules *contract.Contract) (func(inputs, outputs []int) error, error) {
+// A corrector is a guard that names each of its corrections.
+type corrector struct {
+	*contract.Guard
+	command *command
+	signals []contract.Signal
+	steps   int
+}
+
+func (c *command) shielded(ctx context.Context, rules *contract.Contract) (driver, error) {
 	shield, err := rules.Shield(ctx)
 	if err != nil {
 		return nil, err
 	}
-	guard, signals, step := shield.Start(), rules.Signals(), 0
+	guard := shield.Start()
 	if c.patience >= 0 {
 		guard = shield.StartBounded(c.patience)
 	}
-	return func(inputs, outputs []int) error {
-		proposed := slices.Clone(outputs)
-		_, err := guard.StepValues(inputs, outputs)
-		for i, s := range signals[len(inputs):] {
-			if outputs[i] != proposed[i] {
-				c.notef("step %d: the shield corrects %s from %s to %s\n", step, s.Name, s.Format(proposed[i]), s.Format(outputs[i]))
-			}
-		}
-		step++
-		return err
-	}, nil
+	return &corrector{Guard: guard, command: c, signals: rules.Signals()}, nil
 }
 
-func (c *command) monitor(ctx context.Context) (status, error) {
-	rules, err := c.readRules(ctx)
-	if err != nil {
-		return badInput, err
-	}
-	monitor, err := rules.Monitor(ctx)
-	if err != nil {
-		return badInput, err
-	}
-	var verdict contract.Verdict
-	watch, signals, steps := monitor.Start(), rules.Signals(), 0
-	err = c.withTrace(ctx, signals, func() error { return nil }, func(t *trace) (err error) {
-		for values := make([]int, len(signals)); verdict.Status == synth.Open; steps++ {
-			if err = t.read(values); err == nil {
-				verdict, err = watch.StepValues(values)
-			}
-			if err != nil {
-				return err
-			}
+func (c *corrector) StepValues(inputs, outputs []int) error {
+	proposed := slices.Clone(outputs)
+	_, err := c.Guard.StepValues(inputs, outputs)
+	for i, s := range c.signals[len(inputs):] {
+		if outputs[i] != proposed[i] {
+			c.command.notef("step %d: the shield corrects %s from %s to %s\n", c.steps, s.Name, s.Format(proposed[i]), s.Format(outputs[i]))
 		}
-		return nil
-	})
-	if err != nil && !errors.Is(err, io.EOF) {
-		return badInput, err
 	}
-	s, detail, blamed := yes, fmt.Sprintf("step %d", verdict.Step), strings.Join(verdict.Rules, ", ")
-	switch {
-	case verdict.Status == synth.Open:
-		detail = fmt.Sprintf("nothing is decided after %d steps", steps)
-	case verdict.Status == synth.Violated && blamed == "":
-		s, detail = no, detail+" leaves no way to meet all the rules together"
-	case verdict.Status == synth.Violated:
-		s, detail = no, detail+" breaks "+blamed
-	case blamed != "":
-		detail += " breaks the assumption " + blamed + ", so nothing more is promised"
-	}
-	_, err = fmt.Fprintf(c.stdout, "%s\n%s\n", strings.ToUpper(verdict.Status.String()), detail)
-	return s, err
+	c.steps++
+	return err
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -23,47 +24,84 @@ func (c *command) synth(ctx context.Context) (status, error) {
 	if err != nil {
 		return badInput, err
 	}
-	spec := in.Spec
-	p := c.showProgress("solving")
-	opts := append(c.options(), synth.WithProgress(p.update))
+	solve := c.solveSpec
 	if in.contract != nil {
-		opts = append(opts, in.contract.Preferences())
+		solve = c.solveContract
 	}
-	result, err := synth.Synthesize(ctx, spec, opts...)
-	if p.stop(); err != nil {
+	a, err := solve(ctx, in)
+	if err != nil {
 		return badInput, err
 	}
-	s, verdict, strategy := yes, "REALIZABLE", result.Controller
-	if !result.Realizable {
-		s, verdict, strategy = no, "UNREALIZABLE", result.CounterStrategy
+	s, verdict := yes, "REALIZABLE"
+	if !a.realizable {
+		s, verdict = no, "UNREALIZABLE"
 	}
 	if _, err := fmt.Fprintln(c.stdout, verdict); err != nil {
 		return s, err
 	}
+	if s == no && in.contract != nil && !c.realizability && !c.core { // the counter-strategy is that of its formula
+		if a, err = c.solveSpec(ctx, in); err != nil {
+			return badInput, err
+		}
+	}
 	if c.stats {
-		c.printStats(result.Stats, strategy, time.Since(start))
+		c.printStats(a.stats, a.strategy, time.Since(start))
 	}
-	if c.core && s == no && in.contract != nil {
+	switch {
+	case c.core && s == no && in.contract != nil:
 		return s, c.printConflict(ctx, in)
-	}
-	if c.core && s == no {
-		return s, c.printCore(ctx, spec)
-	}
-	if strategy == nil {
+	case c.core && s == no:
+		return s, c.printCore(ctx, in.Spec)
+	case a.strategy == nil:
 		return s, nil
 	}
-	err = c.write(func(w io.Writer) error {
-		if s == yes && in.contract != nil && (c.format == "go" || c.format == "c") {
-			return c.writeTyped(ctx, w, in.contract, strategy)
-		}
-		return c.writeStrategy(ctx, w, strategy)
-	})
+	err = c.write(func(w io.Writer) error { return c.writeAnswer(ctx, w, a) })
 	if s == no && c.output == "" && isTooLarge(err) {
 		// A controller was asked for, and the verdict answers that in full.
 		c.notef("obligo: the counter-strategy is not shown: %v; -format aiger prints it\n", err)
 		return s, nil
 	}
 	return s, err
+}
+
+// An answer has the winner's strategy, unless only the verdict was asked for.
+type answer struct {
+	realizable bool
+	strategy   *synth.Controller
+	controller *contract.Controller // if the strategy is that of a contract
+	stats      synth.Stats
+}
+
+func (c *command) solveSpec(ctx context.Context, in input) (answer, error) {
+	p := c.showProgress("solving")
+	defer p.stop()
+	result, err := synth.Synthesize(ctx, in.Spec, append(c.options(), synth.WithProgress(p.update))...)
+	if err != nil {
+		return answer{}, err
+	}
+	return answer{realizable: result.Realizable, strategy: cmp.Or(result.Controller, result.CounterStrategy), stats: result.Stats}, nil
+}
+
+func (c *command) solveContract(ctx context.Context, in input) (a answer, err error) {
+	p := c.showProgress("solving")
+	defer p.stop()
+	progress := synth.WithProgress(func(stats synth.Stats) {
+		a.stats = stats
+		p.update(stats)
+	})
+	a.controller, err = in.contract.Synthesize(ctx, append(c.options(), progress, c.warnings(in.name))...)
+	if errors.Is(err, contract.ErrUnrealizable) {
+		return a, nil
+	}
+	if a.controller != nil {
+		a.strategy = a.controller.Wires()
+	}
+	a.realizable = true
+	return a, err
+}
+
+func (c *command) warnings(file string) synth.Option {
+	return contract.WithWarnings(func(f contract.Finding) { c.notef("%s:%d: warning: %s\n", file, f.Line, f.Text) })
 }
 
 func (c *command) options() []synth.Option {
@@ -104,15 +142,14 @@ func (c *command) goOptions() []gocode.Option {
 	return []gocode.Option{gocode.WithPackage(c.goPackage), gocode.WithType(cmp.Or(c.goType, "Controller"))}
 }
 
-func (c *command) writeTyped(ctx context.Context, w io.Writer, rules *contract.Contract, strategy *synth.Controller) error {
-	controller, err := rules.Bind(ctx, strategy)
-	if err != nil {
-		return err
+func (c *command) writeAnswer(ctx context.Context, w io.Writer, a answer) error {
+	switch {
+	case a.controller != nil && c.format == "c":
+		return ccode.WriteContract(ctx, w, a.controller, ccode.WithPrefix(c.goType))
+	case a.controller != nil && c.format == "go":
+		return gocode.WriteContract(ctx, w, a.controller, c.goOptions()...)
 	}
-	if c.format == "c" {
-		return ccode.WriteContract(ctx, w, controller, ccode.WithPrefix(c.goType))
-	}
-	return gocode.WriteContract(ctx, w, controller, c.goOptions()...)
+	return c.writeStrategy(ctx, w, a.strategy)
 }
 
 func (c *command) printStats(stats synth.Stats, strategy *synth.Controller, elapsed time.Duration) {

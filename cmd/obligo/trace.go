@@ -20,25 +20,28 @@ type trace struct {
 	header
 	name    string
 	signals []contract.Signal
-	// beyondRange has read return an integer signal's number even if it is out of range.
+	// beyondRange has read return a number even if it is out of range.
 	// One that is too large for an int becomes the nearest int.
 	beyondRange bool
+	// ends says that it is a file. A pipe may go on for ever.
+	ends bool
 
 	row row // the last one, whose memory the next takes over
 }
 
 // withTrace opens -trace and finds its header. It calls idle whenever it may have to wait.
 func (c *command) withTrace(ctx context.Context, signals []contract.Signal, idle func() error, use func(*trace) error) error {
-	name, source := "<stdin>", c.stdin
+	name, source, ends := "<stdin>", c.stdin, false
 	if c.trace != "-" {
 		file, err := os.Open(c.trace)
 		if err != nil {
 			return err
 		}
 		defer func() { _ = file.Close() }()
-		name, source = c.trace, file
+		info, err := file.Stat()
+		name, source, ends = c.trace, file, err == nil && info.Mode().IsRegular()
 	}
-	t := &trace{lineReader: lineReader{in: bufio.NewReaderSize(interruptible{ctx, source, idle}, 1<<16)}, name: name, signals: signals}
+	t := &trace{lineReader: lineReader{in: bufio.NewReaderSize(interruptible{ctx, source, idle}, 1<<16)}, name: name, signals: signals, ends: ends}
 	if err := t.findHeader(); err != nil {
 		return err
 	}
@@ -105,7 +108,7 @@ func (t *trace) value(s *contract.Signal, cell string) (int, error) {
 		return s.Parse(cell)
 	case err != nil:
 		return 0, fmt.Errorf("%.40q %w; write %s in plain digits, from %d to %d", cell, err, s.Name, s.Min, s.Max)
-	case int64(s.Min) <= number && number <= int64(s.Max), t.beyondRange && !s.Boolean:
+	case int64(s.Min) <= number && number <= int64(s.Max), t.beyondRange:
 		return int(min(max(number, math.MinInt), math.MaxInt)), nil
 	}
 	return s.Parse(cell)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/aiger"
+	"github.com/ltlfplus/obligo/synth/contract"
 	"github.com/ltlfplus/obligo/synth/hoa"
 )
 
@@ -52,7 +53,26 @@ func (c *command) verify(ctx context.Context) (status, error) {
 		return badInput, fmt.Errorf("%s, as a %s: %w", c.controller, role, err)
 	}
 	_, err = fmt.Fprintf(c.stdout, "VERIFIED\nas a %s\n", role)
+	if in.contract != nil && proves == "REALIZABLE" {
+		c.warnOfCheating(ctx, in, strategy)
+	}
 	return yes, err
+}
+
+// warnOfCheating leaves the verdict as it is, even if a budget runs out.
+func (c *command) warnOfCheating(ctx context.Context, in input, wires *synth.Controller) {
+	var play *contract.Play
+	controller, err := in.contract.Bind(ctx, wires)
+	if err == nil {
+		play, err = controller.Cheats(ctx)
+	}
+	switch {
+	case err != nil:
+		c.notef("%s: warning: it is not known whether the controller cheats: %v\n", c.controller, err)
+	case play != nil:
+		c.notef("%s: warning: the controller cheats: it makes the assumption %s fail, on this run:\n%s\n",
+			c.controller, strings.Join(play.Broken, ", "), indented(play.String()))
+	}
 }
 
 // explain describes a refutation, in a contract's values if there is one.

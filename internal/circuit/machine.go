@@ -41,15 +41,3 @@ func (h *MachineHandle) Machine() *Machine {
 	}
 	return h.machine
 }
-
-// An Attachment, embedded in a public type under an unexported name, lets this
-// module's packages reach a machine of a value without exporting it.
-type Attachment struct{ machine *Machine }
-
-// Attach returns the attachment of m.
-func Attach(m *Machine) Attachment { return Attachment{m} }
-
-func (a Attachment) attached() *Machine { return a.machine }
-
-// AttachedTo returns the machine of a value that embeds an Attachment.
-func AttachedTo(value interface{ attached() *Machine }) *Machine { return value.attached() }

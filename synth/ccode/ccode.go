@@ -35,7 +35,8 @@ import (
 	"regexp"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/contract/model"
+	"github.com/ltlfplus/obligo/internal/contract/runtime"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/contract"
 )
@@ -55,12 +56,8 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option
 	if c == nil {
 		return errors.New("the controller is nil")
 	}
-	var signals []contract.Signal
-	inputs := len(c.Inputs())
-	for i, name := range append(c.Inputs(), c.Outputs()...) {
-		signals = append(signals, contract.Signal{Name: name, Input: i < inputs, Boolean: true, Wires: []string{name}})
-	}
-	return write(ctx, w, &generator{machine: (*circuit.MachineHandle)(c).Machine(), signals: signals}, opts)
+	signals := model.Booleans(c.Inputs(), c.Outputs())
+	return write(ctx, w, &generator{machine: runtime.MachineOf(c), signals: signals}, opts)
 }
 
 // WriteContract is [Write] for the controller of a contract, whose file speaks in the contract's values.
@@ -68,8 +65,12 @@ func WriteContract(ctx context.Context, w io.Writer, c *contract.Controller, opt
 	if c == nil {
 		return errors.New("the controller is nil")
 	}
-	machine := circuit.AttachedTo(c)
-	return write(ctx, w, &generator{machine: machine, signals: c.Contract().Signals(), rules: c.Contract().Rules()}, opts)
+	controller, _ := (*runtime.Handle[contract.Contract])(c).Parts()
+	machine, err := budget.Run(ctx, controller.Reporting)
+	if err != nil {
+		return err
+	}
+	return write(ctx, w, &generator{machine: machine, signals: controller.Contract.Signals, rules: controller.Contract.Assumptions}, opts)
 }
 
 var validPrefix = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)

@@ -2,7 +2,6 @@ package ccode
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,7 +9,8 @@ import (
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/circuit/naming"
-	"github.com/ltlfplus/obligo/synth/contract"
+	"github.com/ltlfplus/obligo/internal/contract/meaning"
+	"github.com/ltlfplus/obligo/internal/contract/model"
 )
 
 type generator struct {
@@ -18,8 +18,8 @@ type generator struct {
 	out     *bufio.Writer
 	prefix  string
 	machine *circuit.Machine
-	signals []contract.Signal
-	rules   []contract.Rule // the first have the machine's outputs after the signals'
+	signals []model.Signal
+	rules   []*meaning.Rule // the first have the machine's outputs after the signals'
 	places  []string        // by signal: its field, with any index
 }
 
@@ -33,7 +33,7 @@ func (g *generator) printf(format string, args ...any) {
 func (g *generator) print() {
 	g.printf(opening)
 	g.printEnumerations()
-	inputs := len(slices.DeleteFunc(slices.Clone(g.signals), func(s contract.Signal) bool { return !s.Input }))
+	inputs := len(slices.DeleteFunc(slices.Clone(g.signals), func(s model.Signal) bool { return !s.Input }))
 	g.printStruct("inputs", g.signals[:inputs])
 	g.printStruct("outputs", g.signals[inputs:])
 	gates, latches := g.printTable("gates", circuit.Gate), g.printTable("latches", circuit.Latch)
@@ -48,17 +48,15 @@ func (g *generator) print() {
 	g.printf(stepEnd, latches)
 }
 
-func declared(s contract.Signal) string { return cmp.Or(s.Array, s.Name) }
-
 func (g *generator) printEnumerations() {
 	wanted := strings.Fields("inputs outputs gates latches init step value report encode broken_assumption goal_reached included")
-	var enumerations []contract.Signal
+	var enumerations []model.Signal
 	next := len(wanted)
 	for i, s := range g.signals {
-		if s.Values != nil && (i == 0 || declared(g.signals[i-1]) != declared(s)) {
+		if s.Values != nil && (i == 0 || g.signals[i-1].Declared() != s.Declared()) {
 			enumerations = append(enumerations, s)
 			for _, value := range s.Values {
-				wanted = append(wanted, identifier(declared(s)+"_"+value))
+				wanted = append(wanted, identifier(s.Declared()+"_"+value))
 			}
 		}
 	}
@@ -67,8 +65,8 @@ func (g *generator) printEnumerations() {
 		g.printf("\nenum {\n")
 		for i, value := range s.Values {
 			name, comment := names[next+i], ""
-			if name != declared(s)+"_"+value {
-				comment = fmt.Sprintf(" /* %s = %s */", mention(declared(s)), mention(value))
+			if name != s.Declared()+"_"+value {
+				comment = fmt.Sprintf(" /* %s = %s */", mention(s.Declared()), mention(value))
 			}
 			g.printf("    @_%s,%s\n", name, comment)
 		}
@@ -77,14 +75,11 @@ func (g *generator) printEnumerations() {
 	}
 }
 
-func (g *generator) printStruct(side string, signals []contract.Signal) {
+func (g *generator) printStruct(side string, signals []model.Signal) {
 	var wanted []string
-	var groups [][]contract.Signal
-	for i, s := range signals {
-		if i == 0 || s.Array == "" || s.Array != signals[i-1].Array {
-			wanted, groups = append(wanted, identifier(declared(s))), append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], s)
+	groups := model.Declarations(signals)
+	for _, group := range groups {
+		wanted = append(wanted, identifier(group[0].Declared()))
 	}
 	g.printf("\ntypedef struct {\n")
 	if len(signals) == 0 {
@@ -92,20 +87,15 @@ func (g *generator) printStruct(side string, signals []contract.Signal) {
 	}
 	for k, field := range naming.Distinct(g.meter, wanted) {
 		field = g.printAlias(field)
-		s, member := groups[k][0], field
-		for i := range groups[k] {
-			if member = field; s.Array != "" {
-				member = fmt.Sprintf("%s[%d]", field, i)
-			}
-			g.places = append(g.places, member)
+		s := groups[k][0]
+		for _, element := range groups[k] {
+			g.places = append(g.places, field+element.Subscripts())
 		}
-		if s.Array != "" {
-			member = fmt.Sprintf("%s[%d]", field, len(groups[k]))
-		}
+		member := field + s.Dimensions()
 		kind := "bool"
 		var notes []string
-		if field != declared(s) {
-			notes = append(notes, mention(declared(s)))
+		if field != s.Declared() {
+			notes = append(notes, mention(s.Declared()))
 		}
 		if !s.Boolean {
 			kind, notes = "int32_t", append(notes, fmt.Sprintf("%d to %d", s.Min, s.Max))
@@ -143,7 +133,7 @@ func (g *generator) printTable(name string, kind circuit.Kind) (rows int) {
 	return rows + 1
 }
 
-func (g *generator) printInputs(signals []contract.Signal) {
+func (g *generator) printInputs(signals []model.Signal) {
 	nodeOf, label := map[int]int{}, 0
 	for i, n := range g.machine.Circuit {
 		if n.Kind == circuit.Input {
@@ -154,7 +144,7 @@ func (g *generator) printInputs(signals []contract.Signal) {
 		if s.Boolean {
 			g.printf("    code = in->%s;\n", g.places[i])
 		} else {
-			g.printf("    code = @_encode(c, in->%s, %d, %d, %s);\n", g.places[i], s.Min, s.Max, literal("range of "+s.Name))
+			g.printf("    code = @_encode(c, in->%s, %d, %d, %s);\n", g.places[i], s.Min, s.Max, literal(s.RangeRule()))
 		}
 		for bit := range s.Wires {
 			if node, read := nodeOf[label+bit]; read {
@@ -179,7 +169,7 @@ func (g *generator) printOutputs(inputs int) {
 		}
 		drivers = drivers[len(s.Wires):]
 	}
-	for i, alarm := range drivers {
+	for i, alarm := range drivers[:len(g.rules)] {
 		g.printf("    @_report(c, @_value(c, %d), %s);\n", alarm, literal(g.rules[i].Name))
 	}
 }

@@ -1,64 +1,60 @@
 package contract
 
 import (
-	"fmt"
 	"strconv"
 
+	"github.com/ltlfplus/obligo/internal/contract/tree"
 	"github.com/ltlfplus/obligo/internal/logic/scan"
 )
 
-// A phrase is an expression as it is written, with the level of its main operator.
-// The zero phrase is missing, which [Builder.Contract] reports.
-type phrase struct {
-	text  string
-	level scan.Level
-}
-
-// The levels of the operators of formulas need not be told apart: each gets parentheses.
-const connective = scan.Loosest
-
-// operand returns p where an operator of that level takes it.
-func (p phrase) operand(level scan.Level) string {
-	if p.level > level {
-		return p.text
-	}
-	return "(" + p.text + ")"
-}
-
-func infix(a phrase, operator string, level scan.Level, b phrase) phrase {
-	left := a.operand(level)
-	if a.level == additive && level == additive { // a long sum must not nest
-		left = a.text
-	}
-	return phrase{left + " " + operator + " " + b.operand(level), level}
-}
-
-func call(operator string, p phrase) phrase {
-	return phrase{operator + "(" + p.text + ")", scan.Tightest}
-}
-
-// prefix is call for the operators that a comparison binds tighter than.
-func prefix(operator string, f Bool) Bool {
-	return Bool{phrase{call(operator, f.p).text, relational - 1}}
-}
-
 // A Bool is a Boolean expression or a temporal formula.
-type Bool struct{ p phrase }
+type Bool struct{ e *tree.Expr }
 
 // An Int is an expression over the mathematical integers.
-type Int struct{ p phrase }
+type Int struct{ e *tree.Expr }
 
 // An Enum is an expression whose values are those of an enumeration.
-type Enum struct{ p phrase }
+type Enum struct{ e *tree.Expr }
 
 // A Scalar is any expression but an array.
 type Scalar interface{ Bool | Int | Enum }
 
-func phraseOf[T Scalar](e T) phrase { return struct{ p phrase }(e).p }
+// exprOf returns the tree of a handle. That of the zero handle is a fault, which [Builder.Contract] reports.
+func exprOf[T Scalar](handle T) *tree.Expr {
+	if e := (struct{ e *tree.Expr })(handle).e; e != nil {
+		return e
+	}
+	return node(tree.Missing, "expected an expression, found a handle that was never set")
+}
+
+func node(kind tree.Kind, text string, args ...*tree.Expr) *tree.Expr {
+	return &tree.Expr{Token: scan.Token{Kind: scan.Word, Text: text}, Kind: kind, Args: args}
+}
+
+func apply[T Scalar](kind tree.Kind, text string, operands ...T) *tree.Expr {
+	e := node(kind, text)
+	for _, operand := range operands {
+		e.Args = append(e.Args, exprOf(operand))
+	}
+	return e
+}
+
+func interval(lo, hi int) *tree.Expr { return apply(tree.Interval, "..", Number(lo), Number(hi)) }
+
+func set(values []string) *tree.Expr {
+	e := node(tree.Set, "{")
+	for _, value := range values {
+		e.Args = append(e.Args, Value(value).e)
+	}
+	if len(values) == 0 {
+		e.Args = append(e.Args, Value("").e) // which is no name, and so is reported
+	}
+	return e
+}
 
 // An Array is an array of signals.
 type Array[T Scalar] struct {
-	name   string
+	grid   Grid[T]
 	length int
 }
 
@@ -66,51 +62,96 @@ type Array[T Scalar] struct {
 func (a Array[T]) Len() int { return a.length }
 
 // At returns the element with index i.
-func (a Array[T]) At(i int) T { return a.Select(Number(i)) }
+func (a Array[T]) At(i int) T { return a.grid.At(i) }
 
 // Select returns the element whose index is the value of i, which must be unable to leave the array.
-func (a Array[T]) Select(i Int) T { return T{phrase{a.name + "[" + i.p.text + "]", scan.Tightest}} }
+func (a Array[T]) Select(i Int) T { return a.grid.Select(i) }
 
-// Next returns the value of e at the next step.
-func Next[T Scalar](e T) T { return T{call("next", phraseOf(e))} }
+// A Grid is an array of any depth: of signals, of variables or of constants.
+type Grid[T Scalar] struct{ name string }
 
-// Prev returns the value of e at the step before. An atom that has it is false at the first step.
-func Prev[T Scalar](e T) T { return T{call("prev", phraseOf(e))} }
-
-// Equal returns a = b.
-func Equal[T Scalar](a, b T) Bool { return Bool{infix(phraseOf(a), "=", relational, phraseOf(b))} }
-
-// Is returns e = value.
-func (e Enum) Is(value string) Bool {
-	if !isName(value) {
-		value = strconv.Quote(value) // which does not parse, and so is reported
+// At returns the element with an index for each dimension.
+func (g Grid[T]) At(indices ...int) T {
+	var numbers []Int
+	for _, i := range indices {
+		numbers = append(numbers, Number(i))
 	}
-	return Equal(e, Enum{phrase{value, scan.Tightest}})
+	return g.Select(numbers...)
 }
 
+// Select is [Grid.At] for indices that are expressions, which must be unable to leave the array.
+func (g Grid[T]) Select(indices ...Int) T {
+	e := node(tree.Name, g.name)
+	for _, i := range indices {
+		e = node(tree.Index, g.name, e, exprOf(i))
+	}
+	return T{e}
+}
+
+// Next returns the value of e at the next step.
+func Next[T Scalar](e T) T { return T{apply(tree.Shift, "next", e)} }
+
+// Prev returns the value of e at the step before. An atom that has it is false at the first step.
+func Prev[T Scalar](e T) T { return T{apply(tree.Shift, "prev", e)} }
+
+// Equal returns a = b.
+func Equal[T Scalar](a, b T) Bool { return Bool{apply(tree.Comparison, "=", a, b)} }
+
+// If returns "if condition then a else b".
+func If[T Scalar](condition Bool, a, b T) T {
+	return T{node(tree.Choice, "if", exprOf(condition), exprOf(a), exprOf(b))}
+}
+
+// Value returns the value of an enumeration that has a name.
+func Value(name string) Enum { return Enum{node(tree.Literal, name)} }
+
+// Is returns e = value.
+func (e Enum) Is(value string) Bool { return Equal(e, Value(value)) }
+
+// In returns "e in {values}".
+func (e Enum) In(values ...string) Bool { return Bool{node(tree.Member, "in", exprOf(e), set(values))} }
+
 // Number returns the constant n.
-func Number(n int) Int { return Int{phrase{strconv.Itoa(n), scan.Tightest}} }
+func Number(n int) Int {
+	digits := strconv.Itoa(n)
+	if n < 0 {
+		return Int{node(tree.Arithmetic, "-", node(tree.Number, digits[1:]))}
+	}
+	return Int{node(tree.Number, digits)}
+}
 
 // Plus returns a + b.
-func (a Int) Plus(b Int) Int { return Int{infix(a.p, "+", additive, b.p)} }
+func (a Int) Plus(b Int) Int { return Int{apply(tree.Arithmetic, "+", a, b)} }
 
 // Minus returns a - b.
-func (a Int) Minus(b Int) Int { return Int{infix(a.p, "-", additive, b.p)} }
+func (a Int) Minus(b Int) Int { return Int{apply(tree.Arithmetic, "-", a, b)} }
 
 // Times returns a * b.
-func (a Int) Times(b Int) Int { return Int{infix(a.p, "*", multiplicative, b.p)} }
+func (a Int) Times(b Int) Int { return Int{apply(tree.Arithmetic, "*", a, b)} }
 
 // Div returns a / divisor, rounded down. The divisor must be positive.
-func (a Int) Div(divisor int) Int { return Int{infix(a.p, "/", multiplicative, Number(divisor).p)} }
+func (a Int) Div(divisor int) Int { return Int{apply(tree.Arithmetic, "/", a, Number(divisor))} }
 
 // Mod returns the remainder of [Int.Div], which is never negative.
-func (a Int) Mod(divisor int) Int { return Int{infix(a.p, "%", multiplicative, Number(divisor).p)} }
+func (a Int) Mod(divisor int) Int { return Int{apply(tree.Arithmetic, "%", a, Number(divisor))} }
+
+// Min returns the lesser of a and b.
+func (a Int) Min(b Int) Int { return Int{apply(tree.Function, "min", a, b)} }
+
+// Max returns the greater of a and b.
+func (a Int) Max(b Int) Int { return Int{apply(tree.Function, "max", a, b)} }
+
+// Abs returns a without its sign.
+func (a Int) Abs() Int { return Int{apply(tree.Function, "abs", a)} }
 
 // Less returns a < b.
-func (a Int) Less(b Int) Bool { return Bool{infix(a.p, "<", relational, b.p)} }
+func (a Int) Less(b Int) Bool { return Bool{apply(tree.Comparison, "<", a, b)} }
 
 // AtMost returns a <= b.
-func (a Int) AtMost(b Int) Bool { return Bool{infix(a.p, "<=", relational, b.p)} }
+func (a Int) AtMost(b Int) Bool { return Bool{apply(tree.Comparison, "<=", a, b)} }
+
+// In returns "a in lo..hi", with both ends included.
+func (a Int) In(lo, hi int) Bool { return Bool{node(tree.Member, "in", exprOf(a), interval(lo, hi))} }
 
 // Count returns how many of fs hold.
 func Count(fs ...Bool) Int {
@@ -120,50 +161,3 @@ func Count(fs ...Bool) Int {
 	}
 	return sum
 }
-
-func chain(operator, empty string, fs []Bool) Bool {
-	if len(fs) == 0 {
-		return Bool{phrase{empty, scan.Tightest}}
-	}
-	text := []byte(fs[0].p.operand(connective))
-	for _, f := range fs[1:] {
-		text = append(append(text, operator...), f.p.operand(connective)...)
-	}
-	return Bool{phrase{string(text), connective}}
-}
-
-// All returns the conjunction of fs, which is true if there are none.
-func All(fs ...Bool) Bool { return chain(" & ", "⊤", fs) }
-
-// Any returns the disjunction of fs, which is false if there are none.
-func Any(fs ...Bool) Bool { return chain(" | ", "⊥", fs) }
-
-// Not returns !f.
-func Not(f Bool) Bool { return prefix("!", f) }
-
-// Implies returns f -> g.
-func (f Bool) Implies(g Bool) Bool { return Bool{infix(f.p, "->", connective, g.p)} }
-
-// Until returns f U g: g holds now or later, and f until just before then.
-func (f Bool) Until(g Bool) Bool { return Bool{infix(f.p, "U", connective, g.p)} }
-
-// Unless returns f W g, which is f U g or else f for ever.
-func (f Bool) Unless(g Bool) Bool { return Bool{infix(f.p, "W", connective, g.p)} }
-
-// Since returns f S g: g holds now or earlier, and f from just after then up to now.
-func (f Bool) Since(g Bool) Bool { return Bool{infix(f.p, "S", connective, g.p)} }
-
-// Always returns G f: f holds now and at every later step.
-func Always(f Bool) Bool { return prefix("G", f) }
-
-// Eventually returns F f: f holds now or at some later step.
-func Eventually(f Bool) Bool { return prefix("F", f) }
-
-// Once returns O f: f holds now or at some earlier step.
-func Once(f Bool) Bool { return prefix("O", f) }
-
-// Within returns F[from:to] f: f holds at some step of the range, which counts the present one as 0.
-func Within(from, to int, f Bool) Bool { return prefix(fmt.Sprintf("F[%d:%d]", from, to), f) }
-
-// Throughout returns G[from:to] f: f holds at every step of the range, which counts the present one as 0.
-func Throughout(from, to int, f Bool) Bool { return prefix(fmt.Sprintf("G[%d:%d]", from, to), f) }

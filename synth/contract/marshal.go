@@ -17,7 +17,7 @@ type savedController struct {
 // MarshalJSON returns the contract of c and its circuit, as the fields Contract
 // and Wires. It fails for a contract from [FromSpec], which has no text.
 func (c Controller) MarshalJSON() ([]byte, error) {
-	return json.Marshal(savedController{c.contract, c.wires})
+	return json.Marshal(savedController{c.Contract(), c.Wires()})
 }
 
 // UnmarshalJSON sets c to what [Controller.MarshalJSON] saved, with the checks of

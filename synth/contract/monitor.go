@@ -2,11 +2,9 @@ package contract
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/logic/syntax"
+	"github.com/ltlfplus/obligo/internal/contract/runtime"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -16,64 +14,30 @@ import (
 // It judges each rule by itself. A trace is violated at the step that breaks a
 // guarantee, and satisfied once all guarantees are certain, or at the step that
 // breaks a safety assumption, since nothing is promised from there on. Any other
-// assumption that fails excuses all guarantees but the safety rules. A plain
-// specification is judged as a whole, as by a [synth.Monitor].
-type Monitor struct {
-	contract *Contract
-	alarms   *synth.Controller
-	// rules has one for each assumption and guarantee, and for a plain specification one more for the whole.
-	rules []ruleMonitor
-}
-
-type ruleMonitor struct {
-	*synth.Monitor
-	*rule
-	wires []int // the place of each of its propositions in a letter
-}
+// assumption that fails excuses all guarantees but the safety rules. Nothing excuses
+// an interlock, or an output beyond its range. A plain specification is judged
+// as a whole, as by a [synth.Monitor].
+type Monitor struct{ monitor *runtime.Monitor }
 
 // Monitor returns the monitor of c, with the errors of [synth.NewMonitor].
 func (c *Contract) Monitor(ctx context.Context) (*Monitor, error) {
-	return budget.Run(ctx, func(meter *budget.Meter) *Monitor {
-		rules, spec, wireOf := slices.Concat(c.assumptions, c.guarantees), c.Spec(), map[string]int{}
-		for i, name := range slices.Concat(spec.Inputs, spec.Outputs) {
-			wireOf[name] = i
-		}
-		m := &Monitor{contract: c, alarms: c.alarms(meter, rules)}
-		add := func(r *rule, n *syntax.Node) {
-			monitor, err := synth.NewMonitor(ctx, formulaOf(n))
-			budget.Check(err)
-			each := ruleMonitor{Monitor: monitor, rule: r}
-			for _, name := range monitor.Props() {
-				each.wires = append(each.wires, wireOf[name])
-			}
-			m.rules = append(m.rules, each)
-		}
-		for i, r := range rules {
-			if c.plain != nil && i >= len(c.assumptions) {
-				add(r, c.formula([]*rule{r}))
-			} else {
-				add(r, holding(r))
-			}
-		}
-		if c.plain != nil {
-			add(nil, syntax.PlusHandle(spec.Formula).Node())
-		}
-		return m
-	})
+	return budget.Run(ctx, func(meter *budget.Meter) *Monitor { return &Monitor{runtime.NewMonitor(ctx, meter, c.rules())} })
+}
+
+// FiniteMonitor returns a monitor for logs that are finished. After each step its
+// verdict is that of a trace that ends there, and so is never open. The rules are read
+// as LTLf: what F or U waits for must have come, but a deadline that lies beyond the
+// end is not missed. A plain LTLf goal must hold of the whole trace, not just of a prefix.
+func (c *Contract) FiniteMonitor(ctx context.Context) (*Monitor, error) {
+	return budget.Run(ctx, func(meter *budget.Meter) *Monitor { return &Monitor{runtime.NewFiniteMonitor(meter, c.rules())} })
 }
 
 // A Watch is a [Monitor] at work on one trace. It belongs to one goroutine at a
 // time, and must not be copied.
-type Watch struct {
-	tape
-	monitor *Monitor
-	watcher *synth.Run
-	watches []*synth.Watch
-	bits    []bool
-	verdict Verdict
-}
+type Watch struct{ watch runtime.Watch }
 
-// A Verdict is what a trace has shown so far. Once it is not open it never changes.
+// A Verdict is what a trace has shown so far. Once that of [Contract.Monitor] is not
+// open it never changes, except that a broken interlock makes it violated.
 type Verdict struct {
 	Status synth.Status
 	// Step is the one that decided it, counted from 0.
@@ -84,91 +48,26 @@ type Verdict struct {
 }
 
 // Start returns a new watch, which has seen the empty trace.
-func (m *Monitor) Start() *Watch {
-	c := m.contract
-	w := &Watch{tape: newTape(c, len(c.assumptions)+len(c.guarantees)), monitor: m, watcher: m.alarms.Start()}
-	for _, r := range m.rules {
-		w.watches = append(w.watches, r.Start())
-	}
-	w.bits = make([]bool, len(w.letter))
-	return w
-}
+func (m *Monitor) Start() *Watch { return &Watch{m.monitor.Start()} }
 
 // Step adds a step with the values of all signals to the trace. A Boolean that is
-// left out is false. If any other is missing, a value is beyond its range or a
-// name is unknown, no step is added.
+// left out is false. If any other is missing or a name is unknown, no step is added.
+// A value beyond its range breaks the rule "range of" its signal; for a plain
+// specification it is an error.
 func (w *Watch) Step(values Values) (Verdict, error) {
-	list, err := listed(w.contract.signals, values)
+	list, err := listed(w.watch.Contract.Signals, values)
 	if err != nil {
-		return w.verdict, err
+		return Verdict(w.watch.Verdict), err
 	}
 	return w.StepValues(list)
 }
 
 // StepValues is [Watch.Step] with the values in the order of [Contract.Signals].
-// It allocates only at the step that decides.
+// It allocates only at a step whose verdict names a rule anew.
 func (w *Watch) StepValues(values []int) (Verdict, error) {
-	if len(values) != len(w.contract.signals) {
-		return w.verdict, fmt.Errorf("there are %d signals, not %d", len(w.contract.signals), len(values))
-	}
-	if err := w.writeInRange(0, 0, values); err != nil {
-		return w.verdict, err
-	}
-	if w.verdict.Status != synth.Open {
-		return w.verdict, nil
-	}
-	w.watcher.StepBits(w.letter, w.alarms)
-	for i, r := range w.monitor.rules {
-		for k, wire := range r.wires {
-			w.bits[k] = w.letter[wire]
-		}
-		if status := w.watches[i].StepBits(w.bits); r.rule != nil && w.contract.plain != nil {
-			w.alarms[i] = status == synth.Violated
-		}
-	}
-	w.judge()
-	w.steps++
-	return w.verdict, nil
+	err := w.watch.Step(values)
+	return Verdict(w.watch.Verdict), err
 }
 
-// judgeRules returns the status of a contract, and adds the rules that can no longer
-// hold to the alarms. A safety rule is broken only when it is not kept, which may be later.
-func (w *Watch) judgeRules() synth.Status {
-	assumptions := len(w.contract.assumptions)
-	if slices.Contains(w.alarms[:assumptions], true) {
-		return synth.Satisfied
-	}
-	doomed := func(each *synth.Watch) bool { return each.Status() == synth.Violated }
-	// An assumption that is doomed, but not broken, excuses all but the safety rules.
-	excused, status := slices.ContainsFunc(w.watches[:assumptions], doomed), synth.Satisfied
-	for i, r := range w.monitor.rules {
-		safety := slices.ContainsFunc(r.conjuncts, func(c conjunct) bool { return c.kept != nil })
-		other := slices.ContainsFunc(r.conjuncts, func(c conjunct) bool { return c.kept == nil })
-		if i < assumptions {
-			w.alarms[i] = doomed(w.watches[i])
-		} else if w.alarms[i] = w.alarms[i] || other && !excused && doomed(w.watches[i]); w.alarms[i] {
-			status = synth.Violated
-		} else if status == synth.Satisfied && (safety || !excused) && w.watches[i].Status() != synth.Satisfied {
-			status = synth.Open
-		}
-	}
-	return status
-}
-
-func (w *Watch) judge() {
-	var status synth.Status
-	if w.contract.plain == nil {
-		status = w.judgeRules()
-	} else {
-		status = w.watches[len(w.watches)-1].Status()
-	}
-	if status == synth.Open {
-		return
-	}
-	w.verdict = Verdict{Status: status, Step: w.steps}
-	for i, alarm := range w.alarms {
-		if alarm && (i < len(w.contract.assumptions)) == (status == synth.Satisfied) {
-			w.verdict.Rules = append(w.verdict.Rules, w.monitor.rules[i].name)
-		}
-	}
-}
+// Broken is [Run.Broken]. It goes on after the verdict.
+func (w *Watch) Broken() []Rule { return rulesOf(w.watch.Broken()) }

@@ -4,18 +4,13 @@ package shield
 
 import (
 	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/circuit/diagram"
-	"github.com/ltlfplus/obligo/internal/engine/problem"
-	"github.com/ltlfplus/obligo/internal/engine/symbolic"
-	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
 // A Shield is the automaton of a game, and two sets of moves in each of its
-// states: those that stay in the winning region, and those of a winning
-// strategy. It is immutable.
+// states: those that it passes, and those of them that a winning
+// strategy takes. It is immutable.
 type Shield struct {
 	circuit           circuit.Circuit // its inputs are labelled by proposition
 	nodes             []node          // children first, after false and true
@@ -32,30 +27,10 @@ type node struct {
 	lo, hi int32
 }
 
-// New returns the shield of t, or nil if the system loses.
-func New(setting problem.Setting, t term.Term) *Shield {
-	g := symbolic.NewGame(setting, t, symbolic.Coloured)
-	var goals []game.Set
-	solution, err := game.Solve(g.Arena, g.Objective, symbolic.Sensible{Goals: &goals})
-	if budget.Check(err); !solution.Won {
-		return nil
-	}
-	b, m, strategy := g.Builder, g.System.Manager, solution.Strategy
-	wires := map[bdd.Var]circuit.Wire{}
-	for v, node := range g.System.Nodes {
-		wires[bdd.Var(v)] = circuit.Of(node)
-	}
-	met := m.False()
-	for _, bit := range strategy.Memory {
-		wires[bit.Var], met = b.Latch(), met.Or(bit.Next.Xor(m.Var(bit.Var)))
-	}
-	s, decoder := &Shield{nodes: make([]node, 2)}, diagram.NewDecoder(b, m, wires)
-	for _, bit := range strategy.Memory {
-		b.SetNext(wires[bit.Var], decoder.Wire(bit.Next))
-	}
-	if len(goals) > 0 { // the memory moves on only past goals that are met
-		s.met = decoder.Wire(met.Or(m.And(goals...)))
-	}
+// New returns the shield of two sets of moves. Each of their variables has a wire of b:
+// an input, which is labelled by its proposition, or a function of the latches.
+func New(b *circuit.Builder, wires map[bdd.Var]circuit.Wire, winning, progress bdd.Func, met circuit.Wire) *Shield {
+	s, m := &Shield{nodes: make([]node, 2), met: met}, winning.Manager()
 	index := map[bdd.Func]int32{m.False(): 0, m.True(): 1}
 	var copied func(bdd.Func) int32
 	copied = func(f bdd.Func) int32 {
@@ -74,8 +49,7 @@ func New(setting problem.Setting, t term.Term) *Shield {
 		}
 		return i
 	}
-	winning := g.Arena.Moves(solution.Region)
-	s.winning, s.progress, s.circuit = copied(winning), copied(strategy.Moves.And(winning)), b.Nodes
+	s.winning, s.progress, s.circuit = copied(winning), copied(progress), b.Nodes
 	budget.Check(m.Err())
 	return s
 }

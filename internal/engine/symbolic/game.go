@@ -41,7 +41,7 @@ func newGame(setting problem.Setting, t term.Term, construct Construction, hints
 	budget.Check(err)
 	sets := len(condition.Sets)
 	return &Game{
-		Arena: arena, Objective: objectives{}.of(condition.Accept, system.Roots), Builder: b, System: system,
+		Arena: arena, Objective: Objective(condition.Accept, system.Roots), Builder: b, System: system,
 		setting: setting, layout: layout, lost: system.Roots[sets], wishes: system.Roots[sets+1:],
 	}
 }
@@ -81,6 +81,11 @@ func definitionsOf(system *diagram.System, layout game.Layout) []game.Definition
 		definitions = append(definitions, d)
 	}
 	return definitions
+}
+
+// Objective returns that of a condition whose leaves stand for sets.
+func Objective(condition latch.Operand, sets []game.Set) game.Objective {
+	return objectives{}.of(condition, sets)
 }
 
 // objectives turns the parts of a condition into objectives, each once.

@@ -57,6 +57,9 @@ func (u Unit) Xor(a, b Bit) Bit {
 
 // If returns then where condition holds, and otherwise elsewhere.
 func (u Unit) If(condition, then, otherwise Bit) Bit {
+	if then == otherwise || then.Op == otherwise.Op && then.Op <= syntax.False {
+		return then
+	}
 	return u.Or(u.And(condition, then), u.And(u.Not(condition), otherwise))
 }
 

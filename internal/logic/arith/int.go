@@ -167,24 +167,3 @@ func (u Unit) Equal(a, b Int) Bit {
 	}
 	return equal
 }
-
-// Select returns element(i) where index is i. The elements must be variables of one range.
-func (u Unit) Select(index Int, element func(i int64) Int) Int {
-	index = u.tight(index)
-	var from func(width int, first int64) Int
-	from = func(width int, first int64) Int {
-		if width == 0 {
-			return element(first)
-		}
-		chosen := from(width-1, first)
-		if upper := first + 1<<(width-1); upper <= index.Max {
-			other := from(width-1, upper)
-			chosen.bits = slices.Clone(chosen.bits)
-			for k := range chosen.bits {
-				chosen.bits[k] = u.If(index.bits[width-1], other.bits[k], chosen.bits[k])
-			}
-		}
-		return chosen
-	}
-	return from(len(index.bits), index.Min)
-}

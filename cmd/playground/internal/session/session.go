@@ -124,16 +124,7 @@ func (s *Session) solve(ctx context.Context, source Source, report func(Update))
 	}
 	report(Update{Verdict: map[bool]string{true: "Realizable", false: "Unrealizable"}[result.Realizable], Progress: "Looking for mistakes"})
 	report(findings(ctx, rules))
-	if result, err = synth.Synthesize(ctx, spec, rules.Preferences(), progress("Building the strategy", report)); err != nil {
-		return nil, err
-	}
-	winner := result.Controller
-	if result.Realizable {
-		s.controller, err = rules.Bind(ctx, winner)
-	} else {
-		winner = result.CounterStrategy
-		s.monitor, err = rules.Monitor(ctx)
-	}
+	winner, err := s.build(ctx, rules, result.Realizable, progress("Building the strategy", report))
 	if err != nil {
 		return nil, err
 	}
@@ -147,6 +138,22 @@ func (s *Session) solve(ctx context.Context, source Source, report func(Update))
 		board.Signals = append(board.Signals, Signal{signal.Name, signal.Input, signal.Boolean, signal.Min, signal.Max, signal.Values})
 	}
 	return board, nil
+}
+
+// build returns the winner's strategy, and keeps what the simulator needs with it.
+func (s *Session) build(ctx context.Context, rules *contract.Contract, realizable bool, progress synth.Option) (_ *synth.Controller, err error) {
+	if realizable {
+		if s.controller, err = rules.Synthesize(ctx, progress); err != nil {
+			return nil, err
+		}
+		return s.controller.Wires(), nil
+	}
+	result, err := synth.Synthesize(ctx, rules.Spec(), progress)
+	if err != nil {
+		return nil, err
+	}
+	s.monitor, err = rules.Monitor(ctx)
+	return result.CounterStrategy, err
 }
 
 // progress reports the start of a phase, and then its work some times a second.

@@ -67,19 +67,34 @@ func (s *Session) playEnvironment(r *Run, moves [][]int) error {
 	run, wires := s.controller.Start(), s.strategy.Start()
 	for step, inputs := range moves {
 		outputs := make([]int, len(s.strategy.sets))
-		var broken *contract.BrokenAssumption
-		if err := run.StepValues(inputs, outputs); errors.As(err, &broken) {
-			r.BrokenAt, r.Lines = int(broken.Step), []int{broken.Line}
-			r.Note = fmt.Sprintf("Step %d breaks the assumption %s. From there on nothing is guaranteed.", broken.Step, broken.Rule)
-		} else if err != nil {
+		if err := run.StepValues(inputs, outputs); err != nil && !errors.As(err, new(*contract.BrokenAssumption)) {
 			return err
 		}
-		if s.strategy.step(wires, inputs); r.Note == "" && wires.GoalReached() {
+		if broken := run.Broken(); broken != nil {
+			s.noteBreaks(r, step, broken)
+		}
+		s.strategy.step(wires, inputs)
+		if r.Note == "" && wires.GoalReached() {
 			r.Note = fmt.Sprintf("Step %d reaches the goal.", step)
 		}
 		r.Steps = append(r.Steps, slices.Concat(inputs, outputs))
 	}
 	return nil
+}
+
+// noteBreaks tells of the last step that broke rules.
+func (s *Session) noteBreaks(r *Run, step int, broken []contract.Rule) {
+	var names []string
+	r.BrokenAt, r.Lines = step, nil
+	for _, rule := range broken {
+		kind := map[bool]string{true: "the assumption ", false: "the guarantee "}[rule.Assumption]
+		names, r.Lines = append(names, kind+rule.Name), append(r.Lines, rule.Line)
+	}
+	sequel := "From there on nothing is guaranteed."
+	if s.typed {
+		sequel = "The controller keeps its interlocks, and as many guarantees as it can."
+	}
+	r.Note = fmt.Sprintf("Step %d breaks %s. %s", step, strings.Join(names, " and "), sequel)
 }
 
 // playController has the user set the outputs against the counter-strategy.

@@ -28,13 +28,7 @@ func newStrategy(circuit *synth.Controller, signals []contract.Signal, isControl
 func (s *strategy) step(run *synth.Run, read []int) (set []int) {
 	wires := run.Step(letter(s.reads, read))
 	for _, signal := range s.sets {
-		value := signal.Min
-		for bit, wire := range signal.Wires {
-			if wires[wire] {
-				value += 1 << bit
-			}
-		}
-		set = append(set, value)
+		set = append(set, signal.Decode(wires))
 	}
 	return set
 }
@@ -42,9 +36,7 @@ func (s *strategy) step(run *synth.Run, read []int) (set []int) {
 func letter(signals []contract.Signal, values []int) ltlf.Letter {
 	wires := ltlf.Letter{}
 	for i, signal := range signals {
-		for bit, wire := range signal.Wires {
-			wires[wire] = (values[i]-signal.Min)>>bit&1 == 1
-		}
+		signal.Encode(wires, values[i])
 	}
 	return wires
 }

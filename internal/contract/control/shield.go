@@ -1,0 +1,23 @@
+package control
+
+import (
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/contract/meaning"
+	"github.com/ltlfplus/obligo/internal/engine/shield"
+)
+
+// Shield returns the moves from which a controller would choose by its wishes, or nil if it loses.
+func Shield(meter *budget.Meter, c *meaning.Contract) *shield.Shield {
+	s := newArena(meter, c, c.Game, nil, nil).win()
+	if s == nil {
+		return nil
+	}
+	t, winning := s.newTurns(), s.winning()
+	progress, _ := s.progressing(winning, t)
+	recovering := s.recovering(s.m.True())
+	// A controller that has to cheat is due to do so when it cannot make progress, and a proposer may.
+	winning = winning.Exists(s.outputSet).IfElse(winning, recovering)
+	progress = progress.Exists(s.outputSet).IfElse(progress, recovering)
+	s.restart()
+	return shield.New(s.circuit.Builder, t.wires, winning, progress, t.moved)
+}
