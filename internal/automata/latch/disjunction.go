@@ -160,5 +160,7 @@ func (c *Compiler) grace(t term.Term) int {
 
 // tracked is the answer to a query from an obligation circuit.
 func (c *Compiler) tracked(t term.Term, when trigger, unbroken bool) circuit.Wire {
-	return c.newTracker(unbroken).rejects(t, when).Not()
+	k := c.newTracker(unbroken)
+	k.sharing = true
+	return k.rejects(t, when).Not()
 }

@@ -37,6 +37,8 @@ type tracker struct {
 	*Compiler
 	// unbroken is as in a query: nothing matters after the first breach.
 	unbroken bool
+	// sharing takes delays from the history, where no caller reads or clears the owned latches.
+	sharing bool
 
 	owned    []circuit.Wire
 	delayed  map[circuit.Wire]circuit.Wire
@@ -85,6 +87,9 @@ func (k *tracker) postpone(when trigger, steps int) trigger {
 		}
 		t.drive(when.Wire, circuit.False, circuit.True)
 		return trigger{t.expiring, single}
+	}
+	if k.sharing {
+		return trigger{k.delayBy(when.Wire, steps), when.rhythm}
 	}
 	for range steps {
 		latch, ok := k.delayed[when.Wire]
