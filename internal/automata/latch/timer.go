@@ -12,8 +12,8 @@ import (
 type timer struct {
 	b     *circuit.Builder
 	steps int
-	// count has its most significant bit first. Its latches are made in one run,
-	// which package order keeps together.
+	// count has its least significant bit first, so that most ticks change only the top
+	// of a diagram. Its latches are made in one run, which package order keeps together.
 	count             []circuit.Wire
 	running, expiring circuit.Wire // the count is not zero; it is one
 }
@@ -23,8 +23,8 @@ func newTimer(b *circuit.Builder, steps int) timer {
 	for i := range t.count {
 		t.count[i] = b.Latch()
 	}
-	lowest, aboveOne := t.count[len(t.count)-1], circuit.False
-	for _, bit := range t.count[:len(t.count)-1] {
+	lowest, aboveOne := t.count[0], circuit.False
+	for _, bit := range t.count[1:] {
 		aboveOne = b.Or(aboveOne, bit)
 	}
 	t.running, t.expiring = b.Or(aboveOne, lowest), b.And(aboveOne.Not(), lowest)
@@ -36,8 +36,7 @@ func newTimer(b *circuit.Builder, steps int) timer {
 func (t timer) drive(start, stop, tick circuit.Wire) {
 	b := t.b
 	borrow := b.And(tick, t.running)
-	for place := range t.count {
-		bit := t.count[len(t.count)-1-place]
+	for place, bit := range t.count {
 		ticked := b.And(stop.Not(), b.Xor(bit, borrow))
 		b.SetNext(bit, b.If(start, circuit.Constant(t.steps>>place&1 == 1), ticked))
 		borrow = b.And(borrow, bit.Not())
