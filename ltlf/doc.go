@@ -25,6 +25,9 @@
 //	F[a:b] f          at some step from a to b ahead; also [a..b] and [a,b]
 //	G[a:b] f          at each of them; X[n!], F[a:b!] and G[a:b!] take strong steps
 //	O[a:b] f          at some step from a to b ago; H[a:b] f at each that there is
+//	f U[a:b] g        g at some step from a to b ahead, and f until then; also U[a:b!]
+//	f S[a:b] g        g at some step from a to b ago, and f since then
+//	F[a:] f           with no far bound; likewise G, U, O, H and S
 //
 // The usual Unicode signs are read too. Comments run from # or // to the end of
 // the line, or from /* to */. [Dialect] gives the precedence.

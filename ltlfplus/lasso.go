@@ -39,8 +39,8 @@ func formatLetters(letters []ltlf.Letter) []string {
 // Holds reports whether l satisfies f. It is exact for all quantifiers and
 // operators, and evaluates the bodies directly, with no automaton.
 //
-// The loop is unrolled about once for each level of temporal operators in a body.
-// The time is at worst linear in f times the square of the unrolled length.
+// The loop is unrolled about once for each level of temporal operators in a body,
+// and as far as the bounds reach. The time is at worst linear in f times the square of the unrolled length.
 func (f Formula) Holds(l Lasso) bool {
 	return len(l.Loop) > 0 && syntax.HoldsOnLasso(f.node(), l.Prefix, l.Loop)
 }

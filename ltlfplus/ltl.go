@@ -2,6 +2,7 @@ package ltlfplus
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlf"
@@ -56,12 +57,15 @@ func (f Formula) LTL() (source ltlf.Formula, ok bool) {
 // A FragmentError reports an LTL formula that [FromLTL] cannot convert.
 type FragmentError struct {
 	// Subformula is the part to blame, with constants folded: a past operator
-	// whose operand looks arbitrarily far ahead, as in O(F a).
+	// whose operand looks arbitrarily far ahead, as in O(F a), or has a U with a bound above 1,000.
 	Subformula ltlf.Formula
 }
 
 // Error names the subformula, abbreviated if it is long.
 func (e *FragmentError) Error() string {
-	return "in the LTL subformula " + syntax.Abbreviate(syntax.Handle(e.Subformula).Node()) +
-		", a future operator without bounds stands under a past one"
+	n, culprit := syntax.Handle(e.Subformula).Node(), "a future operator without bounds"
+	if syntax.RankOf(n) == (syntax.Rank{}) {
+		culprit = fmt.Sprintf("a U with a bound above %d", syntax.MaxUntilUnderPast)
+	}
+	return "in the LTL subformula " + syntax.Abbreviate(n) + ", " + culprit + " stands under a past one"
 }

@@ -1,5 +1,8 @@
 package syntax
 
+// MaxUntilUnderPast is the largest bound of a U under a past operator, where it must be written out.
+const MaxUntilUnderPast = 1000
+
 // grounded returns n with no future operator under a past one. A past operator
 // whose operands look k steps ahead is read k steps later, when they are past.
 func (c *converter) grounded(n *Node) *Node {
@@ -12,7 +15,7 @@ func (c *converter) grounded(n *Node) *Node {
 			return n.with(n.Op, mapArgs(n, c.grounded)...)
 		}
 		s := c.shape(n)
-		if !s.safety || !s.cosafety {
+		if !s.safety || !s.cosafety || s.longestUntil > MaxUntilUnderPast {
 			c.blame = n
 			return n
 		}

@@ -7,7 +7,7 @@ import "slices"
 // Each past operator settles within one more round of the loop. From then on
 // the last round stands for all later ones, and leads back to its own start.
 func holdsLTL(n *Node, prefix, loop []Letter) bool {
-	rounds := temporalDepth(n, memo[struct{}, depths]{}).past + 1
+	rounds := temporalDepth(n, len(loop), memo[struct{}, depths]{}).past + 1
 	e := evaluator{trace: slices.Concat(prefix, slices.Repeat(loop, rounds)), seen: memo[struct{}, []prefixSet]{}, period: len(loop)}
 	return e.truth(n)[0]&1 != 0
 }

@@ -44,7 +44,7 @@ func HoldsOnLasso(n *Node, prefix, loop []Letter) bool {
 // copies change nothing, and the prefixes that end in the next copy stand for
 // all longer ones.
 func componentHolds(quantifier Op, body *Node, prefix, loop []Letter) bool {
-	depth := temporalDepth(body, memo[struct{}, depths]{})
+	depth := temporalDepth(body, len(loop), memo[struct{}, depths]{})
 	trace := slices.Concat(prefix, slices.Repeat(loop, depth.future+depth.past+2))
 	count := len(trace) // how many of the longest prefixes matter
 	if quantifier == Recurring || quantifier == Persisting {
@@ -66,17 +66,19 @@ func componentHolds(quantifier Op, body *Node, prefix, loop []Letter) bool {
 // depths holds how deeply the operators of each direction nest.
 type depths struct{ future, past int }
 
-func temporalDepth(n *Node, seen memo[struct{}, depths]) depths {
+// temporalDepth counts a bounded operator once for each round of the loop that it reaches into.
+func temporalDepth(n *Node, period int, seen memo[struct{}, depths]) depths {
 	return seen.of(n, struct{}{}, func() (d depths) {
 		for _, arg := range n.Args {
-			below := temporalDepth(arg, seen)
+			below := temporalDepth(arg, period, seen)
 			d = depths{max(d.future, below.future), max(d.past, below.past)}
 		}
+		rounds := (n.reach() + period - 1) / period
 		switch n.Op.Kind() {
 		case Future:
-			d.future += n.reach()
+			d.future += rounds
 		case Past:
-			d.past += n.reach()
+			d.past += rounds
 		}
 		return d
 	})

@@ -3,7 +3,7 @@ package syntax
 // FromLTL reads n as LTL over infinite traces and returns a quantified formula
 // with the same models and with n as its Source. What no quantifier says directly
 // stays under LTL. If a past operator has an operand that looks arbitrarily far
-// ahead, it returns that operator as the one to blame instead.
+// ahead, or has a U beyond MaxUntilUnderPast, it returns that operator as the one to blame instead.
 // It calls step once for each node it visits or builds.
 func FromLTL(n *Node, step func()) (converted, blame *Node) {
 	c := newConverter(step)
@@ -113,6 +113,9 @@ func (c *converter) convert(n *Node, x context) *Node {
 	})
 }
 
+// maxUntilInALimit is the largest bound of a U that G F and F G read late, as they do other bounds.
+const maxUntilInALimit = 8
+
 // component returns n in the context x as a single component, or nil.
 func (c *converter) component(n *Node, x context) *Node {
 	if isConstant(n) {
@@ -121,7 +124,8 @@ func (c *converter) component(n *Node, x context) *Node {
 	s := c.shape(n)
 	switch {
 	case x.under == Recurring, x.under == Persisting:
-		if s.safety && s.cosafety {
+		// The automaton of a long U is far smaller than its delay lines.
+		if s.safety && s.cosafety && s.longestUntil <= maxUntilInALimit {
 			return New(x.under, AtLast(c.delayed(n, s.lookahead)))
 		}
 	case s.safety && x.under != Eventually:
@@ -137,6 +141,7 @@ func (c *converter) component(n *Node, x context) *Node {
 type shape struct {
 	safety, cosafety bool
 	lookahead        int // how deeply nexts nest
+	longestUntil     int // the largest bound of a U, which only a delay line can read late
 }
 
 func (c *converter) shape(n *Node) shape {
@@ -151,11 +156,13 @@ func (c *converter) shape(n *Node) shape {
 			if negates(n.Op, i) {
 				below.safety, below.cosafety = below.cosafety, below.safety
 			}
-			s = shape{s.safety && below.safety, s.cosafety && below.cosafety, max(s.lookahead, below.lookahead)}
+			s = shape{s.safety && below.safety, s.cosafety && below.cosafety, max(s.lookahead, below.lookahead), max(s.longestUntil, below.longestUntil)}
 		}
 		switch n.Op {
-		case Next, StrongNext, NextN, StrongNextN, EventuallyWithin, StrongEventuallyWithin, AlwaysWithin, StrongAlwaysWithin,
-			UntilWithin, StrongUntilWithin:
+		case Next, StrongNext, NextN, StrongNextN, EventuallyWithin, StrongEventuallyWithin, AlwaysWithin, StrongAlwaysWithin:
+			s.lookahead += n.reach()
+		case UntilWithin, StrongUntilWithin:
+			s.longestUntil = max(s.longestUntil, n.reach())
 			s.lookahead += n.reach()
 		case Always, Release, WeakUntil:
 			s.cosafety = false

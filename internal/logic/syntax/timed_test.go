@@ -31,12 +31,52 @@ func TestBoundsKeepTheirMeaningInLTL(t *testing.T) {
 		return ltlf.SinceWithin(1, 2, f, ltlf.Not(f))
 	}}
 	arbitrary.Check(t, 1000, func(t *rapid.T) {
-		f, lasso := arbitrary.Timed(3, "a", "b").Draw(t, "f"), arbitrary.Lasso("a", "b").Draw(t, "lasso")
+		longest := rapid.SampledFrom([]int{3, 3, 9}).Draw(t, "longest")
+		f, lasso := arbitrary.Timed(longest, "a", "b").Draw(t, "f"), arbitrary.Lasso("a", "b").Draw(t, "lasso")
 		for _, i := range rapid.SliceOfN(rapid.IntRange(0, 3), 0, 2).Draw(t, "around") {
 			f = around[i](f)
 		}
 		converted, blame := syntax.FromLTL(syntax.Handle(f).Node(), func() {})
-		if blame == nil && syntax.HoldsOnLasso(converted, lasso.Prefix, lasso.Loop) != oracle.HoldsLTL(f, lasso) {
+		want := syntax.HoldsOnLasso(syntax.New(syntax.LTL, syntax.Handle(f).Node()), lasso.Prefix, lasso.Loop)
+		if longest == 3 && want != oracle.HoldsLTL(f, lasso) { // the oracle is slow on longer ones
+			t.Fatalf("%v is not %v", f, want)
+		}
+		if blame == nil && syntax.HoldsOnLasso(converted, lasso.Prefix, lasso.Loop) != want {
+			t.Fatalf("%v differs from %v", f, converted)
+		}
+	})
+}
+
+func TestTheLongestBoundsStaySmallInLTL(t *testing.T) {
+	for text, refused := range map[string]bool{
+		"G F G[0:1000000] a":            false,
+		"G F(a U[1:1000000] b)":         false,
+		"G(a <-> F[9:1000000] b)":       false,
+		"G(a -> O(b & F[0:1000000] a))": false,
+		"G(a -> O(b U[0:1000000] a))":   true,
+	} {
+		n, err := syntax.Parse(text, syntax.Infinite, syntax.Settings{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		steps := 0
+		if _, blame := syntax.FromLTL(n, func() { steps++ }); (blame != nil) != refused || steps > 200 {
+			t.Errorf("%s took %d steps, and blames %v", text, steps, blame)
+		}
+	}
+}
+
+func TestLongLookaheadIsReadLateFaithfully(t *testing.T) {
+	a, b := ltlf.Prop("a"), ltlf.Prop("b")
+	arbitrary.Check(t, 100, func(t *rapid.T) {
+		lasso, far := arbitrary.Lasso("a", "b").Draw(t, "lasso"), rapid.IntRange(65, 70).Draw(t, "far")
+		f := rapid.SampledFrom([]ltlf.Formula{
+			ltlf.Always(ltlf.Iff(a, ltlf.NextN(far, b))),
+			ltlf.Always(ltlf.Eventually(ltlf.And(a, ltlf.NextN(far, b)))),
+			ltlf.Eventually(ltlf.Historically(ltlf.Or(a, ltlf.NextN(far, b)))),
+		}).Draw(t, "f")
+		converted, _ := syntax.FromLTL(syntax.Handle(f).Node(), func() {})
+		if syntax.HoldsOnLasso(converted, lasso.Prefix, lasso.Loop) != oracle.HoldsLTL(f, lasso) {
 			t.Fatalf("%v differs from %v", f, converted)
 		}
 	})
