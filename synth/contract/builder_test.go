@@ -68,7 +68,7 @@ func TestBuilderMistakesAreErrors(t *testing.T) {
 		"is no name":     func(b *contract.Builder) { contract.Input(b, "a\nassume false", contract.Boolean()) },
 		"no name: a":     func(b *contract.Builder) { contract.Input(b, "a", contract.OneOf("x, y")) },
 		"an expression":  func(b *contract.Builder) { b.Assume("r", contract.Always(contract.Bool{})) },
-		`found "x | 1"`:  func(b *contract.Builder) { b.Assume("r", contract.Input(b, "a", contract.OneOf("x")).Is("x | 1")) },
+		`"x | 1" is no`:  func(b *contract.Builder) { b.Assume("r", contract.Input(b, "a", contract.OneOf("x")).Is("x | 1")) },
 		"the index is 2": func(b *contract.Builder) { b.Prefer("", contract.Inputs(b, "a", 2, contract.Boolean()).At(2)) },
 	} {
 		var b contract.Builder

@@ -80,7 +80,7 @@ func TestFaults(t *testing.T) {
 		"guarantee a[0]":                                 "only an array has an index",
 		"guarantee x / y = 0":                            `"y" changes from step to step`,
 		"guarantee x % (n - 2) = 0":                      "must be positive",
-		"guarantee 0 < x < 2":                            "comparisons do not chain",
+		"guarantee 0 < x > 2":                            "comparisons do not chain",
 		"guarantee x' = x":                               "next(x)",
 		"guarantee a;":                                   `without ";"`,
 		"guarantee a guarantee b":                        "must start a line",
