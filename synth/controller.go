@@ -24,7 +24,7 @@ func (c *Controller) Inputs() []string { return slices.Clone(c.machine().Inputs)
 func (c *Controller) Outputs() []string { return slices.Clone(c.machine().Outputs) }
 
 // Size returns the number of latches and of two-input gates in c's circuit.
-// A step takes time linear in their sum.
+// A step takes time linear in their sum at most.
 func (c *Controller) Size() (latches, gates int) {
 	for _, n := range c.machine().Circuit {
 		switch n.Kind {
@@ -51,7 +51,7 @@ func (c *Controller) Equal(d *Controller) bool {
 // Start returns a new run of c, before its first step.
 func (c *Controller) Start() *Run {
 	m := c.machine()
-	return &Run{machine: m, simulation: m.Circuit.Simulate()}
+	return &Run{machine: m, simulation: m.Circuit.SimulateOnly(m.Drivers)}
 }
 
 // A Run is one execution of a [Controller], from [Controller.Start]. It belongs to

@@ -4,12 +4,14 @@ package circuit
 // costs it constant time a step.
 type Simulation struct {
 	circuit Circuit
-	values  []uint8 // by node, except for those inside rings
 	latches []int
 
-	// These are the nodes outside rings.
-	inputs, gates, registers []int32
-	next                     []uint8 // by register
+	// The leaves of the plan are the registers, which are the latches outside rings, then the inputs, and then
+	// the ends of the rings. Its first roots are the next values of the registers.
+	plan                    *Plan
+	cells                   []uint8
+	registers, inputs, next []uint8 // parts of cells
+	labels                  []int   // of inputs
 
 	rings    []ring
 	places   []place // by node; nil if there is no ring
@@ -18,29 +20,54 @@ type Simulation struct {
 
 // Simulate returns a simulation of c with all latches false.
 func (c Circuit) Simulate() *Simulation {
-	s := &Simulation{circuit: c, values: make([]uint8, len(c))}
+	all := make([]Wire, len(c))
+	for i := range all {
+		all[i] = Of(i)
+	}
+	return c.SimulateOnly(all)
+}
+
+// SimulateOnly is Simulate for a user who reads no gates but those of shown. It can skip most of a decision diagram.
+func (c Circuit) SimulateOnly(shown []Wire) *Simulation {
+	s := &Simulation{circuit: c}
 	s.rings, s.places = c.rings()
+	var leaves, inputs []int
+	var roots []Wire
 	for i, n := range c {
 		if n.Kind == Latch {
 			s.latches = append(s.latches, i)
 		}
-		switch {
-		case s.inRing(i):
-		case n.Kind == Input:
-			s.inputs = append(s.inputs, int32(i))
-		case n.Kind == Gate:
-			s.gates = append(s.gates, int32(i))
-		case n.Kind == Latch:
-			s.registers = append(s.registers, int32(i))
+		if n.Kind == Latch && !s.inRing(i) {
+			leaves, roots = append(leaves, i), append(roots, n.A)
+		}
+		if n.Kind == Input {
+			inputs, s.labels = append(inputs, i), append(s.labels, n.Label())
 		}
 	}
-	s.next = make([]uint8, len(s.registers))
+	registers := len(leaves)
+	leaves = append(leaves, inputs...)
+	for _, r := range s.rings {
+		leaves, roots = append(leaves, r.end), append(roots, r.keep)
+	}
+	for _, w := range shown {
+		if c[w.Node()].Kind == Gate && !s.inRing(w.Node()) {
+			roots = append(roots, w)
+		}
+	}
+	s.plan = c.Plan(leaves, roots)
+	s.cells = make([]uint8, s.plan.Cells)
+	s.registers, s.inputs, s.next = s.cells[1:][:registers], s.cells[1+registers:][:len(inputs)], s.cells[1+len(leaves):][:registers]
 	return s
 }
 
 func (s *Simulation) inRing(node int) bool { return s.places != nil && s.places[node].age > 0 }
 
-func (s *Simulation) bit(w Wire) uint8 { return s.values[w>>1] ^ uint8(w&1) }
+func (s *Simulation) bit(w Wire) uint8 {
+	literal := s.plan.Literal(w)
+	return s.cells[literal.Node()] ^ uint8(literal&1)
+}
+
+func (s *Simulation) cellOf(latch int) *uint8 { return &s.cells[s.plan.Literal(Of(latch)).Node()] }
 
 // Value returns the value of w: a gate's as of the last Evaluate, a latch's as
 // of the last Advance.
@@ -56,32 +83,23 @@ func (s *Simulation) Value(w Wire) bool {
 	return (s.rings[at.ring].at(int(at.age)) == 1) != w.Negated()
 }
 
-// Evaluate computes every gate from the latches and the inputs, given by
+// Evaluate computes the gates from the latches and the inputs, given by
 // label. Inputs with a label beyond the slice are false.
 func (s *Simulation) Evaluate(inputs []bool) {
-	for _, i := range s.inputs {
-		label := s.circuit[i].Label()
-		s.values[i] = uint8(Constant(label < len(inputs) && inputs[label]))
+	for i, label := range s.labels {
+		s.inputs[i] = uint8(Constant(label < len(inputs) && inputs[label]))
 	}
-	for _, i := range s.gates {
-		n := s.circuit[i]
-		s.values[i] = s.bit(n.A) & s.bit(n.B)
-	}
+	s.plan.Run(s.cells)
 	s.advanced = false
 }
 
 // Advance gives every latch the next value that Evaluate computed.
 func (s *Simulation) Advance() {
-	for k, i := range s.registers {
-		s.next[k] = s.bit(s.circuit[i].A)
-	}
 	for k := range s.rings {
 		r := &s.rings[k]
-		r.shift(s.values[r.source], s.bit(r.keep) == 1)
+		r.shift(*s.cellOf(r.source), s.bit(r.keep) == 1)
 	}
-	for k, i := range s.registers {
-		s.values[i] = s.next[k]
-	}
+	copy(s.registers, s.next)
 	s.showRingEnds()
 	s.advanced = true
 }
@@ -90,7 +108,7 @@ func (s *Simulation) Advance() {
 func (s *Simulation) showRingEnds() {
 	for k := range s.rings {
 		r := &s.rings[k]
-		s.values[r.end] = r.at(len(r.bits))
+		*s.cellOf(r.end) = r.at(len(r.bits))
 	}
 }
 
@@ -108,7 +126,7 @@ func (s *Simulation) SetLatches(value func(int) bool) {
 	for k, i := range s.latches {
 		bit := uint8(Constant(value(k)))
 		if !s.inRing(i) {
-			s.values[i] = bit
+			*s.cellOf(i) = bit
 			continue
 		}
 		r := &s.rings[s.places[i].ring]

@@ -82,6 +82,7 @@ func Expand(f *tree.File, s Settings, accept func(r *Rule, step func())) *Model 
 	x.each(x.addRules, tree.Assume, tree.Interlock, tree.Guarantee, tree.Prefer)
 	f.StopIfFaulty()
 	slices.SortStableFunc(x.model.Rules, func(a, b *Rule) int { return int(a.Role) - int(b.Role) })
+	x.model.Written = Written{x.definitions, x.constants}
 	return x.model
 }
 

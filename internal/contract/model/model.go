@@ -20,6 +20,8 @@ type Model struct {
 	Rules []*Rule
 	// Wishes have no future operator.
 	Wishes []*Rule
+	// Written is what the names of the text stand for. A plain specification has none.
+	Written Written
 }
 
 // A Role says whose a rule is.
@@ -43,6 +45,8 @@ type Rule struct {
 	// Signals lists those that it mentions, also through variables.
 	Signals []int
 	IsRange bool
+	// Origin is empty for the rule of a range.
+	Origin Origin
 }
 
 // A Variable has a value at each step, which the signals so far determine.
@@ -53,7 +57,8 @@ type Variable struct {
 	// Memory says what each wire is, as Y or WY of a formula.
 	Memory []*syntax.Node
 	// Bits are its value minus Min at this step, least significant first.
-	Bits []*syntax.Node
+	Bits   []*syntax.Node
+	Origin Origin
 }
 
 // Of returns the rules that have a role.

@@ -40,7 +40,7 @@ func (x *expander) addRules(st *tree.Statement) {
 	x.instantiate(st.Indices, name, nil, func(name string, s *scope) {
 		x.mentioned = mentions{}
 		n := x.boolean(st.Body, s, nil)
-		x.add(&Rule{Name: name, Line: line, Role: role, Formula: n, Signals: x.signalsOf(x.mentioned)})
+		x.add(&Rule{Name: name, Line: line, Role: role, Origin: originOf(st, s), Formula: n, Signals: x.signalsOf(x.mentioned)})
 	})
 }
 

@@ -74,7 +74,7 @@ func (x *expander) declareVariables(st *tree.Statement) {
 	x.instantiate(st.Indices, st.Name.Text, nil, func(name string, inner *scope) {
 		s.Name, s.Wires = name, s.wireNames(name)
 		x.countWires(len(s.Wires))
-		v := &variable{Variable: Variable{Signal: s}, statement: st, scope: inner}
+		v := &variable{Variable: Variable{Signal: s, Origin: originOf(st, inner)}, statement: st, scope: inner}
 		v.initial = x.firstValue(v)
 		x.variables = append(x.variables, v)
 	})
