@@ -38,8 +38,8 @@ guarantee saves: G !(heat & vent)
 	// Airing may wait, and the cold does not last for ever.
 	check("guarantee airs: G(damp -> F vent) \n assume mild: G F !cold")
 
-	// This assumption is about the controller, which wins by never airing.
-	check("guarantee airs: G(damp -> F vent) \n assume aired: G F vent")
+	// This assumption is about the controller, which can win only by breaking it.
+	check("guarantee airs: G(damp -> F vent) \n assume unheated: G !heat")
 	// Output:
 	// realizable: false
 	// 3: conflict: heats: this guarantee cannot be met together with saves and airs
@@ -51,5 +51,9 @@ guarantee saves: G !(heat & vent)
 	// step 1 breaks airs
 	// realizable: true
 	// realizable: true
-	// 6: vacuous: aired: the controller can win by making this assumption fail
+	// 6: vacuous: unheated: the controller can win only by making this assumption fail
+	// step  heat
+	// 0     0
+	// 1     1
+	// step 1 breaks unheated
 }

@@ -142,15 +142,30 @@ func (q *inquiry) findUnsatisfiable() (consistent bool) {
 
 func (q *inquiry) findConflict() {
 	core := minimal(q.Promises, func(rules []*meaning.Rule) bool { return !q.realizable(q.SpecOf(q.Formula(rules))) })
+	q.report.Play = q.defeat(core)
+	within := q.tightRanges(core)
 	for _, r := range core {
 		kind := map[model.Role]string{model.Guarantee: "guarantee", model.Interlock: "interlock"}[r.Role]
 		if len(core) == 1 {
-			q.add("conflict", r.Line, r.Name, "this "+kind+" cannot be met, even alone")
+			q.add("conflict", r.Line, r.Name, "this "+kind+" cannot be met, even alone"+within)
 		} else {
-			q.add("conflict", r.Line, r.Name, "this "+kind+" cannot be met together with "+others(core, r))
+			q.add("conflict", r.Line, r.Name, "this "+kind+" cannot be met together with "+others(core, r)+within)
 		}
 	}
-	q.report.Play = q.defeat(core)
+}
+
+// tightRanges names the ranges of outputs, if core could be kept to the end of the play without them.
+func (q *inquiry) tightRanges(core []*meaning.Rule) (text string) {
+	kept := syntax.New(syntax.Implies, meaning.Kept(q.Assumptions...), meaning.Kept(core...))
+	if !q.RangesAreRules || q.report.Play.Loop >= 0 || !q.realizable(q.SpecOf(meaning.And(q.Remembering(), keptFor(len(q.report.Play.Steps), kept)))) {
+		return ""
+	}
+	for i, mentioned := range q.Mentioned(core) {
+		if s := q.Signals[i]; mentioned && !s.Input && s.InRange().Op != syntax.True {
+			text += ", within the " + s.RangeRule()
+		}
+	}
+	return text
 }
 
 // others names the rules but r, or counts them if there are many.

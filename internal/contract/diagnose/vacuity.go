@@ -1,6 +1,8 @@
 package diagnose
 
 import (
+	"slices"
+
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/contract/control"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
@@ -32,8 +34,12 @@ func (q *inquiry) findVacuous() {
 	if outcome.Exploited == nil {
 		return
 	}
-	for _, r := range outcome.Exploited {
-		q.report.Findings = append(q.report.Findings, Exploited(r.Name, r.Line))
+	tied := q.Mentioned(outcome.Exploited)
+	for _, r := range q.Assumptions {
+		isTied := slices.ContainsFunc(r.Signals, func(signal int) bool { return tied[signal] })
+		if slices.Contains(outcome.Exploited, r) || isTied && meaning.Goals(r) != nil {
+			q.report.Findings = append(q.report.Findings, Exploited(r.Name, r.Line))
+		}
 	}
 	controller := control.Controller(meter, q.Contract, nil).Machine
 	if cheat := control.Audit(meter, q.Contract, controller); cheat != nil {
