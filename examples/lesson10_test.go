@@ -43,5 +43,5 @@ guarantee band:    G(4 <= level & level <= 5)
 	// loss 1 pump off level 4
 	// loss 1 pump on level 5
 	// loss 2 pump on level 5
-	// step 4 breaks the assumption range of loss; from then on the outputs are in range, but no guarantee holds
+	// step 4 breaks the assumption range of loss
 }

@@ -57,9 +57,11 @@ func TestRunAndMonitor(t *testing.T) {
 	}{
 		{"run @valve.contract -controller @valve.aag", in + "1,0", yes, "1,0,wet,1\n", ""},
 		{"run @valve.contract", in + "1,0\n1,0\n0,0", no, "\n0,0,", "<stdin>:3: step 1 breaks the assumption brief"},
-		{"run @valve.contract", in + "0,0\n\n0,3", badInput, "0,0,dry,0\n", "row 4, column 2"},
+		{"run @valve.contract", in + "0,0\n\n0,3", no, "0,0,dry,0\n0,3,dry,2\n", "<stdin>:4: step 1 breaks the assumption range of flow[0]"},
 		{"run @valve.contract", in + "0,1.5", badInput, "", "row 2, column 2"},
-		{"run @valve.contract", in + "2,1", badInput, "", "row 2, column 1"},
+		{"run @valve.contract", in + "2,1", no, "2,1,wet,2\n", "step 0 breaks the assumption range of rain"},
+		{"run @echo.ltl -ins i", "i\n2", badInput, "", "row 2, column 1"},
+		{"run @valve.contract", in + "maybe,1", badInput, "", "row 2, column 1"},
 		{"run @valve.contract", in + "0,\"1\n0,1\n", badInput, "", "is not closed"},
 		{"run @valve.contract", in + "0,", badInput, "", "no value for flow[0]"},
 		{"run @valve.contract", in + "0,1,5", badInput, "", "more columns"},

@@ -117,7 +117,7 @@ func TestNumbersBeyondTheRangeCanBeValues(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	for cell, s := range map[string]contract.Signal{
-		"1.5": integers("x")[0], "2": {Name: "x", Boolean: true, Max: 1}, "3": {Name: "x", Values: []string{"a", "b"}, Max: 1},
+		"1.5": integers("x")[0], "maybe": {Name: "x", Boolean: true, Max: 1}, "3": {Name: "x", Values: []string{"a", "b"}, Max: 1},
 	} {
 		if got := readAll("x\n"+cell, []contract.Signal{s}, true); !strings.Contains(got, "row 2, column 1") {
 			t.Errorf("%s gives %s", cell, got)

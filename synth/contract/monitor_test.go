@@ -3,6 +3,7 @@ package contract_test
 import (
 	"context"
 	"fmt"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -46,29 +47,40 @@ func TestAMonitorNamesTheRulesToBlame(t *testing.T) {
 }
 
 func TestAMonitorAgreesWithTheExplicitGame(t *testing.T) {
-	violations := 0
+	seen := tally{}
 	arbitrary.Check(t, 200, func(t *rapid.T) {
-		text, solved := drawContract(t)
-		w := watch(t, parse(t, text))
-		for p, step := 0, 0; p >= 0 && step < 12; step++ {
-			input, output := rapid.IntRange(0, 5).Draw(t, "input"), rapid.IntRange(0, len(solved.outputs)-1).Draw(t, "output")
-			verdict, err := w.StepValues([]int{solved.inputs[input].i, solved.inputs[input].p, output})
-			if p = solved.after(p, input, output); err != nil || verdict.Status == synth.Open && p < 0 {
-				t.Fatalf("%s\nstep %d: got %v, %v", text, step, verdict, err)
+		c, g := drawGame(t)
+		w, history := watch(t, c), ""
+		var before contract.Verdict
+		for p, step := 0, 0; step < 12; step++ {
+			input, output := drawLetter(t, g)
+			taken := g.Steps[p][input][output]
+			history += fmt.Sprintln(g.Inputs[input], g.Outputs[output])
+			verdict, err := w.StepValues(slices.Concat(g.Inputs[input], g.Outputs[output]))
+			if err != nil || !slices.Equal(namesOf(w.Broken()), taken.Broken.Names()) {
+				t.Fatalf("%s%sbreaks %v, but got %v, %v", g.Text, history, taken.Broken.Names(), namesOf(w.Broken()), err)
 			}
-			// A rule that can no longer be met decides before its safety part breaks.
-			if verdict.Status != synth.Open && p >= 0 {
-				return
+			want := before
+			switch {
+			case before.Status == synth.Violated:
+			case taken.Broken&g.Interlocks != 0:
+				want = contract.Verdict{Status: synth.Violated, Step: int64(step), Rules: (taken.Broken & g.Interlocks).Names()}
+				seen["interlock"]++
+			case before.Status == synth.Satisfied:
+			case taken.Broken&g.Assumptions != 0:
+				want = contract.Verdict{Status: synth.Satisfied, Step: int64(step), Rules: (taken.Broken & g.Assumptions).Names()}
+				seen["excused"]++
+			case taken.Broken != 0:
+				want = contract.Verdict{Status: synth.Violated, Step: int64(step), Rules: verdict.Rules}
+				seen["violated"]++
+			default: // a rule may be certain, or hopeless, before anything breaks
+				want = verdict
 			}
-			if p == lost {
-				violations++
+			if fmt.Sprint(verdict) != fmt.Sprint(want) {
+				t.Fatalf("%s%sgot %v, want %v", g.Text, history, verdict, want)
 			}
-			if p < 0 && (verdict.Status == synth.Violated) != (p == lost) {
-				t.Fatalf("%s\nstep %d: got %v", text, step, verdict)
-			}
+			p, before = taken.To, verdict
 		}
 	})
-	if violations < 30 {
-		t.Errorf("only %d traces were violated", violations)
-	}
+	seen.require(t, 20, "interlock", "excused", "violated")
 }

@@ -100,14 +100,14 @@ func TestABrokenAssumptionIsReportedFromItsStepOn(t *testing.T) {
 	}
 }
 
-func TestAfterABrokenAssumptionTheOutputsRest(t *testing.T) {
+func TestAfterABrokenAssumptionTheGuaranteesAreStillKept(t *testing.T) {
 	run := synthesize(t, parse(t, "input a, b\noutput x\noutput n: 0..3\nassume G !(a & b)\nguarantee G(x <-> a)\nguarantee G(next(n) = (n + 1) % 4)")).Start()
 	got, outputs := "", make([]int, 2)
 	for _, b := range []int{0, 0, 1, 0, 0} {
 		_ = run.StepValues([]int{1, b}, outputs)
 		got += fmt.Sprint(outputs)
 	}
-	if got != "[1 0][1 1][0 1][0 1][0 1]" {
+	if got != "[1 0][1 1][1 2][1 3][1 0]" {
 		t.Errorf("got %s", got)
 	}
 }

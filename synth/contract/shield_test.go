@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/dev/explicit"
 	"github.com/ltlfplus/obligo/internal/dev/oracle"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
@@ -26,66 +27,72 @@ func shieldOf(t rapid.TB, c *contract.Contract) *contract.Shield {
 	return shield
 }
 
-func (s solution) after(p, input, output int) int {
-	if s.moore {
-		return s.moves[p][output][input]
-	}
-	return s.moves[p][input][output]
-}
-
-// allowed returns the outputs that stay in the winning region.
-func (s solution) allowed(p, input int) (outputs []int) {
-	for o := range s.outputs {
-		loses := false
-		for i := range s.inputs {
-			q := s.after(p, i, o)
-			loses = loses || (s.moore || i == input) && (q == lost || q >= 0 && !s.winning[q])
-		}
-		if !loses {
-			outputs = append(outputs, o)
-		}
-	}
-	return outputs
-}
-
-func TestAShieldAllowsTheWinningRegionAndNothingElse(t *testing.T) {
-	corrections := 0
-	arbitrary.Check(t, 300, func(t *rapid.T) {
-		text, solved := drawContract(t)
-		c := parse(t, text)
-		if !solved.winning[0] {
+func TestAShieldAllowsTheHonestRegionAndRecovers(t *testing.T) {
+	seen := tally{}
+	arbitrary.Check(t, 500, func(t *rapid.T) {
+		c, g := drawGame(t)
+		if !g.Winning[0] {
 			if _, err := c.Shield(context.Background()); !errors.Is(err, contract.ErrUnrealizable) {
-				t.Fatalf("%s\ngot %v", text, err)
+				t.Fatalf("%sgot %v", g.Text, err)
 			}
 			return
 		}
-		guard := shieldOf(t, c).Start()
-		for p, step := 0, 0; p >= 0 && step < 12; step++ {
-			input, proposal := rapid.IntRange(0, 5).Draw(t, "input"), rapid.IntRange(0, len(solved.outputs)-1).Draw(t, "proposal")
-			inputs, want := contract.Values{"i": solved.inputs[input].i, "p": solved.inputs[input].p}, solved.allowed(p, input)
-			moves, err := guard.Allowed(inputs)
-			if err != nil {
-				t.Fatal(err)
-			}
-			var got []int
-			for move := range moves {
-				got = append(got, move["o"])
-			}
-			outputs, err := guard.Step(inputs, contract.Values{"o": proposal})
-			if !slices.Equal(got, want) || !slices.Contains(want, outputs["o"]) || slices.Contains(want, proposal) != (outputs["o"] == proposal) {
-				t.Fatalf("%s\nstep %d: allowed are %v and not %v, and %d became %v", text, step, got, want, proposal, outputs)
-			}
-			if outputs["o"] != proposal {
-				corrections++
-			}
-			if p = solved.after(p, input, outputs["o"]); err != nil && p != won {
-				t.Fatalf("%s\nstep %d: %v", text, step, err)
-			}
+		shield := shieldOf(t, c)
+		for range 5 {
+			checkGuard(t, shield.Start(), g, seen)
 		}
 	})
-	if corrections < 30 {
-		t.Errorf("only %d proposals were corrected", corrections)
+	seen.require(t, 30, "corrected", "recovering")
+}
+
+func checkGuard(t *rapid.T, guard *contract.Guard, g *explicit.Game, seen tally) {
+	history := ""
+	for p, step := 0, 0; step < 8; step++ {
+		input, proposal := drawLetter(t, g)
+		moves, err := guard.Allowed(contract.Values{"i": g.Inputs[input][0], "p": g.Inputs[input][1]})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []int
+		for move := range moves {
+			got = append(got, 2*move["o"]+move["q"])
+		}
+		outputs := slices.Clone(g.Outputs[proposal])
+		corrected, _ := guard.StepValues(g.Inputs[input], outputs)
+		output := 2*outputs[0] + outputs[1]
+		history += fmt.Sprintln(g.Inputs[input], outputs)
+		if !slices.Contains(got, output) || slices.Contains(got, proposal) == corrected || corrected == (output == proposal) {
+			t.Fatalf("%s%sallowed are %v, but %d became %d", g.Text, history, got, proposal, output)
+		}
+		taken := g.Steps[p][input][output]
+		if taken.Broken&g.Interlocks != 0 || !slices.Equal(namesOf(guard.Broken()), taken.Broken.Names()) {
+			t.Fatalf("%s%sbreaks %v, and the guard says %v", g.Text, history, taken.Broken.Names(), namesOf(guard.Broken()))
+		}
+		want, winning := g.Allowed(p, input)
+		isExtra := func(output int) bool { return !slices.Contains(want, output) }
+		if kindOf(g) == "honest" && !g.IsAtARestart(p, input) && (slices.ContainsFunc(got, isExtra) || winning && !g.IsBad(p, input) && len(got) < len(want)) {
+			t.Fatalf("%s%sallowed are %v, and not %v; winning is %v", g.Text, history, got, want, winning)
+		}
+		if corrected {
+			seen["corrected"]++
+		}
+		if !winning && kindOf(g) == "honest" {
+			seen["recovering"]++
+		}
+		p = taken.To
 	}
+}
+
+func drawLetter(t *rapid.T, g *explicit.Game) (input, output int) {
+	n := int(rapid.Uint16().Draw(t, "letter"))
+	return n % len(g.Inputs), n / len(g.Inputs) % len(g.Outputs)
+}
+
+func namesOf(rules []contract.Rule) (names []string) {
+	for _, r := range rules {
+		names = append(names, r.Name)
+	}
+	return names
 }
 
 func drawPlain(t *rapid.T) (synth.Spec, *synth.Controller) {

@@ -18,18 +18,27 @@ type Circuit struct {
 	Compiler *latch.Compiler
 }
 
+// never is a proposition that is always false, which the simplifier does not know. No signal has its name.
+const never = "\x00never"
+
 // NewCircuit returns a circuit for the rules of c, with none in it yet.
 func (c *Contract) NewCircuit(meter *budget.Meter) *Circuit {
 	inputs, outputs, memory := c.Wires()
 	b := circuit.NewBuilder(meter)
-	terms, _ := term.Import(meter, syntax.Constant(true), slices.Concat(inputs, outputs, memory), true)
+	props := slices.Concat(inputs, outputs, memory, []string{never})
+	terms, _ := term.Import(meter, syntax.Constant(true), props, true)
 	definitions := map[int]term.Term{}
 	for _, v := range c.Variables {
 		for _, n := range v.Memory {
 			definitions[len(inputs)+len(outputs)+len(definitions)] = terms.Add(n)
 		}
 	}
-	compiler := latch.New(terms, b, b.Input)
+	compiler := latch.New(terms, b, func(prop int) circuit.Wire {
+		if prop == len(props)-1 {
+			return circuit.False
+		}
+		return b.Input(prop)
+	})
 	compiler.Remember(definitions)
 	return &Circuit{b, terms, compiler}
 }
@@ -46,10 +55,19 @@ type Watch []latch.Watcher
 func (c *Circuit) Watch(r *Rule, excused circuit.Wire) (w Watch) {
 	for _, conjunct := range r.Conjuncts {
 		if conjunct.Kept != nil {
-			w = append(w, c.Compiler.Watch(c.Terms.Add(conjunct.Kept), excused))
+			w = append(w, c.Compiler.Watch(c.watched(conjunct.Kept), excused))
 		}
 	}
 	return w
+}
+
+// watched returns the term of kept. A rule "G f" whose f cannot hold keeps its G, or it would break only once.
+func (c *Circuit) watched(kept *syntax.Node) term.Term {
+	t := c.Terms.Add(kept)
+	if kept.Op == syntax.Always && t != term.True && c.Terms.Lookahead(t) != term.Unbounded {
+		return c.Terms.Add(syntax.New(syntax.Always, syntax.New(syntax.Or, kept.Args[0], syntax.NewProp(never))))
+	}
+	return t
 }
 
 // Restart makes a rule start afresh after each step that breaks it, and returns the wire that is true at those steps.

@@ -87,36 +87,39 @@ func (r *Run) Restore(text []byte) error {
 	return nil
 }
 
-// isWatchedBy reports whether a saved circuit behaves as the alarms of c do.
+// isWatchedBy reports whether a saved circuit behaves as the alarms of c do, up to the first
+// alarm. Two ways to write or compile a rule may differ in how it starts afresh after that.
 func (c *Controller) isWatchedBy(saved *synth.Controller, firstOnly bool) bool {
 	if saved.Equal(c.Alarms) {
 		return true
 	}
 	ours, theirs := *MachineOf(c.Alarms), MachineOf(saved)
-	if assumed := len(c.Contract.Assumptions); firstOnly {
-		ours.Outputs, ours.Drivers = ours.Outputs[:assumed], ours.Drivers[:assumed]
+	rules := len(c.Contract.Alarmed)
+	if firstOnly {
+		rules = len(c.Contract.Assumptions)
+		ours.Outputs, ours.Drivers = ours.Outputs[:rules], ours.Drivers[:rules]
 	}
 	if !slices.Equal(ours.Inputs, theirs.Inputs) || !slices.Equal(ours.Outputs, theirs.Outputs) {
 		return false
 	}
 	const memory = 1 << 30 // a forged state must not take it all
 	alike, _ := budget.Run(budget.WithLimit(context.Background(), memory), func(meter *budget.Meter) bool {
-		if firstOnly {
-			return modelcheck.Equivalent(meter, untilTheFirstAlarm(meter, &ours), untilTheFirstAlarm(meter, theirs))
-		}
-		return modelcheck.Equivalent(meter, &ours, theirs)
+		return modelcheck.Equivalent(meter, untilTheFirstAlarm(meter, &ours, rules), untilTheFirstAlarm(meter, theirs, rules))
 	})
 	return alike
 }
 
-// untilTheFirstAlarm returns m with all its outputs false after a step at which one is true.
-func untilTheFirstAlarm(meter *budget.Meter, m *circuit.Machine) *circuit.Machine {
+// untilTheFirstAlarm returns m with all its outputs false after a step at which one of the first rules is true.
+func untilTheFirstAlarm(meter *budget.Meter, m *circuit.Machine, rules int) *circuit.Machine {
 	b := circuit.NewBuilder(meter)
-	alarms, over := b.Include(m.Circuit, m.Drivers, b.Input), b.Latch()
+	outputs, over := b.Include(m.Circuit, m.Drivers, b.Input), b.Latch()
 	ended := over
-	for i, alarm := range alarms {
-		ended, alarms[i] = b.Or(ended, alarm), b.And(alarm, over.Not())
+	for i, output := range outputs {
+		if i < rules {
+			ended = b.Or(ended, output)
+		}
+		outputs[i] = b.And(output, over.Not())
 	}
 	b.SetNext(over, ended)
-	return &circuit.Machine{Inputs: m.Inputs, Outputs: m.Outputs, Circuit: b.Nodes, Drivers: alarms}
+	return &circuit.Machine{Inputs: m.Inputs, Outputs: m.Outputs, Circuit: b.Nodes, Drivers: outputs}
 }
