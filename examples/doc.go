@@ -1,4 +1,4 @@
-// Package examples is a tutorial in eleven lessons. Each is a complete program
+// Package examples is a tutorial in twelve lessons. Each is a complete program
 // with checked output, and builds on those before it; for contracts, start at the tenth:
 //
 //  1. a first controller
@@ -12,6 +12,7 @@
 //  9. a generated controller, driven from channels
 //  10. a first contract, with integers and named values
 //  11. a conflict between its rules, and the repair
+//  12. a bad sample, and an interlock
 //
 // The folder also holds sample specifications for the obligo command, and in
 // greenhouse a whole program: a contract, its generated controller, and a simulated plant.

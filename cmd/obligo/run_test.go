@@ -83,6 +83,68 @@ func TestRunAndMonitor(t *testing.T) {
 	}
 }
 
+const bridge = `input east, west
+input load: 0..9
+output go: {nobody, eastward, westward}
+output alarm
+var waited: 0..3 = 0 becomes if go = nobody then min(waited + 1, 3) else 0
+assume alone: G !(east & west)
+interlock warns: G(load > 7 -> alarm)
+guarantee left: G(east -> go = eastward)
+guarantee right: G(west -> go = westward)
+guarantee rests: G(alarm -> F !alarm | F load > 7)
+guarantee used: F go != nobody
+`
+
+func TestAllThatIsSaidOfBadSteps(t *testing.T) {
+	const in, all = "east,west,load\n", "east,west,load,go,alarm\n"
+	const glitches = all + "1,1,0,eastward,0\n0,1,0,nobody,0\n1,1,12,westward,1\n"
+	f := newFolder(t, map[string]string{"bridge.contract": bridge})
+	for _, c := range []struct {
+		args, trace    string
+		status         status
+		stdout, stderr string
+	}{
+		{
+			"run", in + "1,1,0\n0,1,99\n1,1,-1", no, all + "1,1,0,eastward,0\n0,1,99,westward,1\n1,1,-1,eastward,0\n",
+			"<stdin>:2: step 0 breaks the assumption alone\n<stdin>:2: step 0 breaks right\n<stdin>:3: step 1 breaks the assumption range of load\n" +
+				"<stdin>:4: step 2 breaks the assumption range of load\n<stdin>:4: step 2 breaks the assumption alone\n<stdin>:4: step 2 breaks right\n",
+		},
+		{
+			"run -shield", all + "1,1,9,nobody,0\n0,1,0,nobody,0", no, all + "1,1,9,eastward,1\n0,1,0,westward,0\n",
+			"step 0: the shield corrects go from nobody to eastward\nstep 0: the shield corrects alarm from 0 to 1\n" +
+				"<stdin>:2: step 0 breaks the assumption alone\n<stdin>:2: step 0 breaks right\nstep 1: the shield corrects go from nobody to westward\n",
+		},
+		{
+			"run -shield -variables", all + "0,0,0,nobody,0\n0,0,0,nobody,0\n1,0,0,eastward,0\n0,0,0,nobody,0", yes,
+			"east,west,load,go,alarm,waited\n0,0,0,nobody,0,0\n0,0,0,nobody,0,1\n1,0,0,eastward,0,2\n0,0,0,nobody,0,0\n", "",
+		},
+		{"run -variables", in + "1,0,0\n0,1,0", yes, "east,west,load,go,alarm,waited\n1,0,0,eastward,0,0\n0,1,0,westward,0,0\n", ""},
+		{
+			"monitor", glitches, yes,
+			"SATISFIED\nstep 0 breaks the assumption alone, so nothing more is promised\nstep 0 breaks right\nstep 2 breaks left\n", "",
+		},
+		{
+			"monitor -all", glitches, yes, "SATISFIED\nstep 0 breaks the assumption alone, so nothing more is promised\n" +
+				"step 0 breaks the assumption alone\nstep 0 breaks right\nstep 1 breaks right\n" +
+				"step 2 breaks the assumption range of load\nstep 2 breaks the assumption alone\nstep 2 breaks left\n", "",
+		},
+		{"monitor", all + "1,1,0,eastward,0\n0,0,99,nobody,0", no, "VIOLATED\nstep 1 breaks warns\nstep 0 breaks right\n", ""},
+		{"monitor", all + "0,0,-5,nobody,0", yes, "SATISFIED\nstep 0 breaks the assumption range of load, so nothing more is promised\n", ""},
+		{"monitor", all + "1,0,0,eastward,7", no, "VIOLATED\nstep 0 breaks range of alarm\n", ""},
+		{"monitor -all", all + "1,0,0,nobody,0\n1,0,0,nobody,0", no, "VIOLATED\nstep 0 breaks left\nstep 0 breaks left\nstep 1 breaks left\n", ""},
+		{"monitor", all + "0,0,0,nobody,1", yes, "OPEN\nnothing is decided after 1 steps\n", ""},
+		{"monitor -end", all + "0,0,0,nobody,1", no, "VIOLATED\nthe trace, which ends with step 0, breaks rests, used\n", ""},
+		{"monitor -end", all + "0,0,0,nobody,1\n1,0,0,eastward,0", yes, "SATISFIED\nthe trace, which ends with step 1, meets all the rules\n", ""},
+		{"monitor -end", all, badInput, "", "obligo: the trace has no step, and LTLf says nothing of an empty one\n"},
+	} {
+		s, stdout, stderr := f.run(context.Background(), strings.NewReader(c.trace), strings.Fields(c.args+" @bridge.contract -trace -")...)
+		if s != c.status || stdout != c.stdout || stderr != c.stderr {
+			t.Errorf("%s on %q gives %v\n%s%s", c.args, c.trace, s, stdout, stderr)
+		}
+	}
+}
+
 func TestStandardInputIsAnsweredRowByRow(t *testing.T) {
 	f := newFolder(t, map[string]string{"valve.contract": valve})
 	stdin, ask := io.Pipe()

@@ -100,7 +100,7 @@ func simulator(b browser) {
 	b.choose("#examples", "A boiler")
 	b.expect(ready+` && $("#controls").textContent`, "lossfault")
 	b.activate("#controls [type=checkbox]", "#step", "#step")
-	b.expect(`$("#note").textContent`, "Step 1 breaks the assumption rare. From there on nothing is guaranteed.")
+	b.expect(`$("#note").textContent`, "Step 1 breaks the assumption rare. The controller keeps its interlocks, and as many guarantees as it can.")
 	b.expect(marked("blamed"), "8")
 	b.screenshot("boiler")
 	b.activate("#restart")

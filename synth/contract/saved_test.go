@@ -14,30 +14,59 @@ import (
 	"github.com/ltlfplus/obligo/synth/contract"
 )
 
-// Each file is a counter after two ticks. They are never regenerated: a new version of a format gets a new folder.
+var savedFolder = filepath.Join("..", "..", "cmd", "obligo", "testdata", "saved")
+
+// The saved files are never regenerated: a new version of a format gets a new folder.
+func loadSaved(t *testing.T, version, name string) (*contract.Controller, *contract.Run) {
+	var saved struct {
+		Controller *contract.Controller
+		Run        string
+	}
+	text, err := os.ReadFile(filepath.Join(savedFolder, version, name))
+	if err = errors.Join(err, json.Unmarshal(text, &saved)); err != nil {
+		t.Fatal(err)
+	}
+	checkVerified(t, saved.Controller.Contract(), saved.Controller)
+	run := saved.Controller.Start()
+	if err := run.UnmarshalText([]byte(saved.Run)); err != nil {
+		t.Fatal(err)
+	}
+	return saved.Controller, run
+}
+
+// The gate has seen a bad sample at step 1, and a car at step 2.
+func TestASavedRunRemembersItsBreakItsVariablesAndItsDeadlines(t *testing.T) {
+	_, run := loadSaved(t, "v3", "gate.json")
+	got := ""
+	for _, car := range []int{0, 1, 0} {
+		outputs, err := run.Step(contract.Values{"car": car, "leaving": 0})
+		got += fmt.Sprintln(outputs, run.Variables(), namesOf(run.Broken()), err)
+	}
+	const want = `map[open:0] map[inside:1] [] step 1 breaks the assumption clear
+map[open:1] map[inside:1] [apart] step 1 breaks the assumption clear
+map[open:0] map[inside:2] [] step 1 breaks the assumption clear
+`
+	if got != want {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+// Each file is a counter after two ticks.
 func TestSavedRunsGoOn(t *testing.T) {
-	files, err := filepath.Glob(filepath.Join("..", "..", "cmd", "obligo", "testdata", "saved", "*", "counter.json"))
-	if err != nil || len(files) == 0 {
+	files, err := filepath.Glob(filepath.Join(savedFolder, "*", "counter.json"))
+	if err != nil || len(files) < 2 {
 		t.Fatalf("found %v, %v", files, err)
 	}
 	for _, file := range files {
-		var saved struct {
-			Controller *contract.Controller
-			Run        string
-		}
-		text, err := os.ReadFile(file)
-		if err = errors.Join(err, json.Unmarshal(text, &saved)); err != nil {
-			t.Fatal(err)
-		}
-		checkVerified(t, saved.Controller.Contract(), saved.Controller)
-		run := saved.Controller.Start()
-		if err := run.UnmarshalText([]byte(saved.Run)); err != nil {
-			t.Fatal(err)
-		}
+		controller, run := loadSaved(t, filepath.Base(filepath.Dir(file)), "counter.json")
 		outputs, err := run.Step(contract.Values{"tick": 0})
 		var broken *contract.BrokenAssumption
 		if _, next := run.Step(contract.Values{"tick": 2}); err != nil || outputs["count"] != 2 || !errors.As(next, &broken) || broken.Step != 3 {
 			t.Errorf("%s gives %v, %v, and then %v", file, outputs, err, next)
+		}
+		again, err := run.MarshalText()
+		if err = errors.Join(err, controller.Start().UnmarshalText(again)); err != nil {
+			t.Errorf("%s cannot be saved again: %v", file, err)
 		}
 	}
 }
