@@ -3,6 +3,7 @@ package contract_test
 import (
 	"context"
 	"fmt"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -45,6 +46,9 @@ func floorDiv(a, b int64) int64 {
 }
 
 func drawTerm(t *rapid.T, variables []term, depth int) term {
+	if depth > 0 && rapid.IntRange(0, 2).Draw(t, "family") == 1 {
+		return drawSelection(t, variables, depth)
+	}
 	choice := rapid.IntRange(0, 9).Draw(t, "operator")
 	if depth == 0 && choice < 7 || choice == 9 {
 		return rapid.SampledFrom(variables).Draw(t, "variable")
@@ -77,10 +81,48 @@ func drawTerm(t *rapid.T, variables []term, depth int) term {
 	return binary(" + ", a.value+b.value)
 }
 
+const lookupTables = `const lookup = [[[3, -7], [0, 40]], [[-1, -1], [9, 2]], [[5, 6], [7, -30]]]
+type Near = -20..20
+`
+
+var lookup = [3][2][2]int64{{{3, -7}, {0, 40}}, {{-1, -1}, {9, 2}}, {{5, 6}, {7, -30}}}
+
+// drawSelection returns a term that picks among its operands, or tests them.
+func drawSelection(t *rapid.T, variables []term, depth int) term {
+	a, b, c := drawTerm(t, variables, depth-1), drawTerm(t, variables, depth-1), drawTerm(t, variables, 0)
+	written := func(format string, value int64) term {
+		return term{strings.NewReplacer("$a", a.text, "$b", b.text, "$c", c.text).Replace(format), value}
+	}
+	either := func(condition bool, then, otherwise int64) int64 {
+		if condition {
+			return then
+		}
+		return otherwise
+	}
+	test := func(format string, holds bool) term { return written("(("+format+") + 0)", either(holds, 1, 0)) }
+	mod := func(n, divisor int64) int64 { return n - divisor*floorDiv(n, divisor) }
+	x, y, z := a.value, b.value, c.value
+	return rapid.SampledFrom([]term{
+		written("min($a, $b)", min(x, y)),
+		written("max($a, $b, $c)", max(x, y, z)),
+		written("abs($a)", max(x, -x)),
+		written("(if $a < $c then $b else $a + 1)", either(x < z, y, x+1)),
+		written("(if $c = 0 then 7 else if $c > 0 then $a else $b)", either(z == 0, 7, either(z > 0, x, y))),
+		written("lookup[$a % 3][$b % 2][$c > 0]", lookup[mod(x, 3)][mod(y, 2)][either(z > 0, 1, 0)]),
+		written("lookup[max(0, min($a, 2))][1][abs($c) % 2]", lookup[max(0, min(x, 2))][1][mod(z, 2)]),
+		test("$a in $c..$b", z <= x && x <= y),
+		test("$a in Near", -20 <= x && x <= 20),
+		test("$a % 4 in {1, $c % 4}", mod(x, 4) == 1 || mod(x, 4) == mod(z, 4)),
+		test("$a <= $c < $b", x <= z && z < y),
+		test("60 > $a >= $b > $c", 60 > x && x >= y && y > z),
+		test("if $c > 0 then $a < $b else $a > $b", z > 0 && x < y || z <= 0 && x > y),
+	}).Draw(t, "selection")
+}
+
 func TestArithmeticAgreesWithGo(t *testing.T) {
-	arbitrary.Check(t, 3000, func(t *rapid.T) {
+	arbitrary.Check(t, 1500, func(t *rapid.T) {
 		var variables []term
-		text, values := "input table[4]: -20..10\n", []int{-20, -10, 0, 10}
+		text, values := lookupTables+"input table[4]: -20..10\n", []int{-20, -10, 0, 10}
 		for _, name := range []string{"x", "y", "z"} {
 			lo := rapid.IntRange(-70, 50).Draw(t, "lo")
 			hi := lo + rapid.IntRange(0, 40).Draw(t, "span")

@@ -109,6 +109,9 @@ func (x *expander) logical(e *tree.Expr, s *scope, at *moment) *syntax.Node {
 	if at != nil && at.isUpdate && e.Op.WithNext(syntax.Next) == syntax.Next {
 		return x.asBoolean(x.shifted(e, s, at), e.Args[0])
 	}
+	if kind == syntax.Past && x.statement.Keyword == tree.Var && at.back() > 0 {
+		return x.delayed(x.pastOfStepBefore(e, s), at.back()-1)
+	}
 	if kind != 0 { // its operands are formulas of their own
 		x.refuseIfFixed(e)
 		inner = nil
@@ -126,13 +129,30 @@ func (x *expander) logical(e *tree.Expr, s *scope, at *moment) *syntax.Node {
 		x.Failf(e.Offset, "the quantifier %v may not stand in a comparison or an index", e.Token)
 	case kind == syntax.Quantifier:
 		return syntax.New(e.Op, syntax.Anchored(args[0]))
-	case e.Op.Bounded():
-		return x.delayed(x.bounded(e, s, args), at.back())
 	}
-	return x.delayed(syntax.New(e.Op, args...), at.back())
+	return x.delayed(x.applied(e, s, args), at.back())
 }
 
-func (x *expander) bounded(e *tree.Expr, s *scope, args []*syntax.Node) *syntax.Node {
+// pastOfStepBefore returns Y e for a past operator, with the Y moved onto its operands, as in
+// Y O f = O Y f. They may then read the very variable whose present value is being defined.
+func (x *expander) pastOfStepBefore(e *tree.Expr, s *scope) *syntax.Node {
+	weak := []syntax.Op{syntax.WeakYesterday, syntax.WeakYesterdayN, syntax.Historically, syntax.HistoricallyWithin}
+	before := &moment{atom: &atom{delay: 1, isUpdate: true}}
+	var args []*syntax.Node
+	for _, operand := range e.Args {
+		args = append(args, x.If(started(), x.boolean(operand, s, before), syntax.Constant(slices.Contains(weak, e.Op))))
+	}
+	if before.ahead > 0 {
+		x.Failf(e.Offset, "in an update, next may not stand under %v", e.Token)
+	}
+	return x.And(started(), x.applied(e, s, args))
+}
+
+// applied returns the temporal operator e, with its bounds if it has any, applied to args.
+func (x *expander) applied(e *tree.Expr, s *scope, args []*syntax.Node) *syntax.Node {
+	if !e.Op.Bounded() {
+		return syntax.New(e.Op, args...)
+	}
 	from := x.constant(e.From, s)
 	to := from
 	if e.To != nil {

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ func Print(meter *budget.Meter, statements []*Statement) *File {
 	for _, name := range declaredBy(statements) {
 		p.declared[name] = true
 	}
+	p.values = valuesOf(statements)
 	for _, st := range statements {
 		if st.Body != nil {
 			p.measure(st.Body)
@@ -49,6 +51,7 @@ type printer struct {
 	depth    int
 	faults   []misprint
 	declared map[string]bool
+	values   map[string]bool // of the enumerations
 
 	uses, sizes map[*Expr]int
 	names       map[*Expr]string // of those in shared
@@ -111,6 +114,15 @@ func (p *printer) identifier(t scan.Token) scan.Token {
 	return p.token(t)
 }
 
+// literal refuses what is no value, since the text would read that as another name or as none.
+func (p *printer) literal(t scan.Token) scan.Token {
+	if IsName(t.Text) && !p.values[t.Text] {
+		p.meter.Tick(len(p.values))
+		p.faultf("%v is no value of an enumeration%s", t, Suggestion(t.Text, slices.Collect(maps.Keys(p.values))))
+	}
+	return p.identifier(t)
+}
+
 func (p *printer) statement(st Statement) *Statement {
 	st.Offset = p.text.Len()
 	p.write(string(st.Keyword) + " ")
@@ -135,7 +147,7 @@ func (p *printer) statement(st Statement) *Statement {
 	}
 	if st.Body != nil {
 		st.Start = p.text.Len()
-		st.Body = p.expr(st.Body)
+		st.Body = p.body(st.Body)
 		st.End = p.text.Len()
 	}
 	p.write("\n")
@@ -186,9 +198,18 @@ func (p *printer) operand(e *Expr, level scan.Level) *Expr {
 	return p.enclosed("(", ")", e)[0]
 }
 
-// beforeWord writes e in front of a connector. If that is declared, a name such as G would apply to it.
+// beforeWord writes e in front of a connector. If that is declared, a name such as G
+// would apply to it; and if "if" is, a minus would subtract from it.
 func (p *printer) beforeWord(e *Expr) *Expr {
-	if slices.ContainsFunc(connectors, func(word string) bool { return p.declared[word] }) {
+	if p.declared["if"] || slices.ContainsFunc(connectors, func(word string) bool { return p.declared[word] }) {
+		return p.operand(e, scan.Tightest)
+	}
+	return p.expr(e)
+}
+
+// body writes the end of a statement. If "interlock" is declared, a last name such as G would apply to it.
+func (p *printer) body(e *Expr) *Expr {
+	if p.declared[string(Interlock)] && e.Kind != List {
 		return p.operand(e, scan.Tightest)
 	}
 	return p.expr(e)
@@ -209,7 +230,7 @@ func (p *printer) expr(original *Expr) *Expr {
 	case Missing:
 		p.faultf("%s", e.Text)
 	case Literal:
-		e.Token = p.identifier(e.Token)
+		e.Token = p.literal(e.Token)
 	case Number, Constant, Name:
 		e.Token = p.token(e.Token)
 	case Index:

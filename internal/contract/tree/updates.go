@@ -2,6 +2,7 @@ package tree
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,14 +90,23 @@ func elementName(e *Expr) string {
 }
 
 // declaredBy returns the names of statements and of their enumerations' values.
-func declaredBy(statements []*Statement) (names []string) {
+func declaredBy(statements []*Statement) []string {
+	names := slices.Sorted(maps.Keys(valuesOf(statements)))
 	for _, st := range statements {
 		names = append(names, st.Name.Text)
+	}
+	return names
+}
+
+// valuesOf returns the values of the enumerations that statements declare.
+func valuesOf(statements []*Statement) map[string]bool {
+	values := map[string]bool{}
+	for _, st := range statements {
 		if st.Type != nil && st.Type.Kind == Set {
 			for _, value := range st.Type.Args {
-				names = append(names, value.Text)
+				values[value.Text] = true
 			}
 		}
 	}
-	return names
+	return values
 }
