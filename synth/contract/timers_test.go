@@ -85,8 +85,8 @@ func TestCountersMonitorAsTheirSteps(t *testing.T) {
 				for step, values := range trace {
 					got, _ := a.StepValues(values)
 					want, _ := b.StepValues(values)
-					if fmt.Sprint(got, namesOf(a.Broken())) != fmt.Sprint(want, namesOf(b.Broken())) {
-						t.Fatalf("%s\non %v got %v %v, want %v %v", text.counted, trace[:step+1], got, namesOf(a.Broken()), want, namesOf(b.Broken()))
+					if fmt.Sprint(got, sortedNames(a.Broken())) != fmt.Sprint(want, sortedNames(b.Broken())) {
+						t.Fatalf("%s\non %v got %v %v, want %v %v", text.counted, trace[:step+1], got, sortedNames(a.Broken()), want, sortedNames(b.Broken()))
 					}
 					decided += bit(b.Broken() != nil)
 				}

@@ -176,7 +176,7 @@ func remember(memories [2]memory, trace []row) (broken []string) {
 	return broken
 }
 
-func namesOf(rules []contract.Rule) (names []string) {
+func sortedNames(rules []contract.Rule) (names []string) {
 	for _, r := range rules {
 		names = append(names, r.Name)
 	}
@@ -198,8 +198,8 @@ func TestVariablesFollowTheirUpdates(t *testing.T) {
 			n := rapid.IntRange(0, 11).Draw(t, "signals")
 			trace = append(trace, row{n % 3, n / 3 % 2, n / 6})
 			want := remember(memories, trace)
-			if _, err := w.StepValues(trace[len(trace)-1][:]); err != nil || !slices.Equal(namesOf(w.Broken()), want) {
-				t.Fatalf("%v\non %v it breaks %v and not %v: %v", c, trace, namesOf(w.Broken()), want, err)
+			if _, err := w.StepValues(trace[len(trace)-1][:]); err != nil || !slices.Equal(sortedNames(w.Broken()), want) {
+				t.Fatalf("%v\non %v it breaks %v and not %v: %v", c, trace, sortedNames(w.Broken()), want, err)
 			}
 		}
 	})

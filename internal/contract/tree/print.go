@@ -207,9 +207,10 @@ func (p *printer) beforeWord(e *Expr) *Expr {
 	return p.expr(e)
 }
 
-// body writes the end of a statement. If "interlock" is declared, a last name such as G would apply to it.
+// body writes the end of a statement. If "interlock" or "in" is declared, a last
+// name such as G or all would apply to the start of an interlock below.
 func (p *printer) body(e *Expr) *Expr {
-	if p.declared[string(Interlock)] && e.Kind != List {
+	if (p.declared[string(Interlock)] || p.declared["in"]) && e.Kind != List {
 		return p.operand(e, scan.Tightest)
 	}
 	return p.expr(e)

@@ -99,6 +99,8 @@ func (p *parser) isOperatorAfterAll() bool {
 		return isOperator && (!d.array && !slices.Contains(p.bound, word) || holdsRange(ahead))
 	case slices.Contains(connectors, next.Text):
 		return p.isDeclared(next.Text) && isOperator || slices.Contains(openers, word) && ahead.Peek().Text == "in"
+	case slices.Contains(softKeywords, next.Text) && word != "if" && slices.Contains(openers, word) && ahead.Peek().Text == "in":
+		return !looksLikeDeclaration(ahead) // as in "all var in 0..2", on one line or two
 	case p.Infix(next).Level > 0 || p.startsStatement(ahead):
 		return false
 	case next.Kind == scan.Word && slices.Contains(openers, word):
