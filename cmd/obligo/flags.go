@@ -28,6 +28,7 @@ type flags struct {
 	solver, product                 string
 	threshold                       int
 	preprocess, realizability, core bool
+	small                           bool
 
 	format, output, goPackage, goType string
 	trace                             string
@@ -102,6 +103,7 @@ func (f *flags) define(name string) *flag.FlagSet {
 	set.IntVar(&f.threshold, "threshold", 256, "the `states` up to which -product incremental stays explicit")
 	set.BoolVar(&f.preprocess, "preprocess", true, "simplify and decompose the formula first")
 	set.BoolVar(&f.realizability, "realizability", false, "print the verdict only")
+	set.BoolVar(&f.small, "small", false, "for a contract: fewer gates, without wishes and without recovery from bad steps")
 	set.BoolVar(&f.core, "core", false, "if unrealizable, print a minimal unrealizable set of conjuncts in place of a counter-strategy")
 	set.StringVar(&f.goPackage, "package", "controller", "the package `name` for -format go")
 	set.StringVar(&f.goType, "type", "", "the type `name` for -format go (default Controller) and c (default controller)")

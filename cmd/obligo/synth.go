@@ -116,6 +116,9 @@ func (c *command) options() []synth.Option {
 	if !c.preprocess {
 		opts = append(opts, synth.WithoutPreprocessing())
 	}
+	if c.small {
+		opts = append(opts, contract.WithSmallCircuit())
+	}
 	if c.realizability {
 		opts = append(opts, synth.WithoutStrategy())
 	}

@@ -60,9 +60,12 @@ func (c *Contract) control(meter *budget.Meter, chosen choice.Choices) (controll
 		chosen.Wishes = c.wishes()
 	}
 	var outcome control.Outcome
-	if chosen.VerdictOnly {
+	switch {
+	case chosen.VerdictOnly:
 		outcome = control.Decide(meter, c.rules())
-	} else {
+	case chosen.Small:
+		outcome = control.Small(meter, c.rules())
+	default:
 		outcome = control.Controller(meter, c.rules(), chosen.Wishes)
 	}
 	if !outcome.Won {
@@ -77,6 +80,12 @@ func (c *Contract) control(meter *budget.Meter, chosen choice.Choices) (controll
 		return nil
 	}
 	return c.bind(meter, runtime.Public(outcome.Machine))
+}
+
+// WithSmallCircuit has [Contract.Synthesize] leave out the wishes and the recovery, for fewer gates.
+// The controller is as honest, but after a broken assumption only the interlocks and ranges hold.
+func WithSmallCircuit() synth.Option {
+	return synth.Option(choice.New(func(c *choice.Choices) { c.Small = true }))
 }
 
 // WithWarnings has [Contract.Synthesize] call warn if no controller is honest, with a

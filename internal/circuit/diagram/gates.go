@@ -41,6 +41,24 @@ func (d *Decoder) Wire(f bdd.Func) circuit.Wire {
 	return d.nodes[i].possible
 }
 
+// Known is Wire for a function whose variables are all known, which can share gates with its negation.
+func (d *Decoder) Known(f bdd.Func) circuit.Wire {
+	if i, ok := d.index[f]; ok {
+		return d.nodes[i].possible
+	}
+	if i, ok := d.index[f.Not()]; ok {
+		return d.nodes[i].possible.Not()
+	}
+	v, low, high, ok := f.Branches()
+	if !ok {
+		budget.Stop(f.Manager().Err())
+	}
+	lo, hi := d.Known(low), d.Known(high)
+	d.b.Meter.Hold(48)
+	d.index[f], d.nodes = int32(len(d.nodes)), budget.Append(d.b.Meter, d.nodes, decoded{possible: d.b.If(d.wires[v], hi, lo)})
+	return d.nodes[len(d.nodes)-1].possible
+}
+
 func (d *Decoder) decode(f bdd.Func) int32 {
 	budget.Check(f.Manager().Err()) // a manager that has failed returns false for everything
 	if i, ok := d.index[f]; ok {

@@ -34,12 +34,14 @@ func Between(on, off bdd.Func, favourites []bdd.Var) bdd.Func {
 	}
 	vars := slices.Concat(on.Support(), off.Support())
 	slices.Sort(vars)
-	vars = slices.DeleteFunc(slices.Compact(vars), func(v bdd.Var) bool { return slices.Contains(favourites, v) })
+	vars = slices.Compact(vars)
+	all := m.VarSet(vars...)
+	vars = slices.DeleteFunc(vars, func(v bdd.Var) bool { return slices.Contains(favourites, v) })
 	// Most variables can go, so it pays to try many at once.
 	var drop func(vars []bdd.Var)
 	drop = func(vars []bdd.Var) {
 		set := m.VarSet(vars...)
-		if wider := on.Exists(set); wider.And(off).IsFalse() {
+		if wider := on.Exists(set); wider.AndExists(off, all).IsFalse() {
 			on, off = wider, off.Exists(set)
 		} else if len(vars) > 1 {
 			drop(vars[:len(vars)/2])
@@ -48,5 +50,16 @@ func Between(on, off bdd.Func, favourites []bdd.Var) bdd.Func {
 	}
 	drop(vars)
 	drop(favourites)
-	return slices.MinFunc([]bdd.Func{on.Restrict(on.Or(off)), on, off.Not()}, func(f, g bdd.Func) int { return f.Size() - g.Size() })
+	return Smallest(on.Restrict(on.Or(off)), on, off.Not())
+}
+
+// Smallest returns the first of the functions with the fewest nodes.
+func Smallest(fs ...bdd.Func) bdd.Func {
+	best, fewest := fs[0], fs[0].Size()
+	for _, f := range fs[1:] {
+		if size := f.Size(); size < fewest {
+			best, fewest = f, size
+		}
+	}
+	return best
 }

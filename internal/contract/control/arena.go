@@ -32,6 +32,7 @@ type arena struct {
 	meter    *budget.Meter
 	m        *bdd.Manager
 	moore    bool
+	started  int64 // the work before the arena
 
 	inputs, outputs     []bdd.Var
 	inputSet, outputSet bdd.VarSet
@@ -39,6 +40,9 @@ type arena struct {
 	inputRange, outputRange bdd.Func
 	// step puts the next values in place of the latches.
 	step bdd.Substitution
+	// vars has the variable of each input and latch of the circuit that has one, and unbroken says that no rule is excused.
+	vars     map[circuit.Wire]bdd.Var
+	unbroken bdd.Func
 
 	assumptions, interlocks, guarantees []*rule
 	wishes                              []bdd.Func
@@ -55,7 +59,9 @@ type rule struct {
 	// Each of kept says that this step keeps a conjunct, if the last step did.
 	// Those of afresh read excused, and so are right in any case.
 	kept, afresh []bdd.Func
-	goals        []goal
+	// pending are the latches that a break clears.
+	pending []bdd.Var
+	goals   []goal
 }
 
 // A goal is a conjunct that is no safety rule.
@@ -66,7 +72,7 @@ type goal struct {
 
 // newArena has some of the rules of c, and wishes in the order in which they count. The controller may be nil.
 func newArena(meter *budget.Meter, c *meaning.Contract, rules []*meaning.Rule, wishes []*syntax.Node, controller *circuit.Machine) *arena {
-	a := &arena{contract: c, circuit: c.NewCircuit(meter), meter: meter, moore: c.Timing == game.Moore}
+	a := &arena{contract: c, circuit: c.NewCircuit(meter), meter: meter, started: meter.Work(), moore: c.Timing == game.Moore}
 	b := a.circuit
 	var roots []circuit.Wire
 	var targets []*bdd.Func
@@ -143,17 +149,43 @@ func (a *arena) assignRoles(inputWires, wires int) {
 		}
 	}
 	a.inputSet, a.outputSet = a.m.VarSet(a.inputs...), a.m.VarSet(a.outputs...)
-	unbroken, next := diagram.Zero(a.m, excused), map[bdd.Var]bdd.Func{}
-	for i, v := range a.system.Latches {
-		next[v] = a.system.Next[i].Restrict(unbroken)
+	a.unbroken, a.vars = diagram.Zero(a.m, excused), map[circuit.Wire]bdd.Var{}
+	for v, node := range a.system.Nodes {
+		a.vars[circuit.Of(node)] = bdd.Var(v)
 	}
-	a.step = a.m.Substitution(next)
+	a.step = a.m.Substitution(a.unbrokenNext())
 	for _, r := range a.rules() {
 		for _, f := range r.afresh {
-			r.kept = append(r.kept, f.Restrict(unbroken))
+			r.kept = append(r.kept, f.Restrict(a.unbroken))
+		}
+		for _, conjunct := range r.watch {
+			for _, latch := range conjunct.Pending {
+				if v, ok := a.vars[latch]; ok {
+					r.pending = append(r.pending, v)
+				}
+			}
 		}
 	}
 	a.check()
+}
+
+func (a *arena) unbrokenNext() map[bdd.Var]bdd.Func {
+	next := map[bdd.Var]bdd.Func{}
+	for i, v := range a.system.Latches {
+		next[v] = a.system.Next[i].Restrict(a.unbroken)
+	}
+	return next
+}
+
+// stepPastBreaks makes step right for the steps that break a rule, which the game had no need of.
+func (a *arena) stepPastBreaks() {
+	next := a.unbrokenNext()
+	for _, r := range a.rules() {
+		for _, v := range r.pending {
+			next[v] = next[v].And(a.m.And(r.kept...))
+		}
+	}
+	a.step = a.m.Substitution(next)
 }
 
 func (a *arena) rules() []*rule { return slices.Concat(a.assumptions, a.interlocks, a.guarantees) }
@@ -183,10 +215,18 @@ func (a *arena) fold(start bdd.Func, count int, step func(f bdd.Func, round int)
 	return f.Release()
 }
 
+// conjoin multiplies f by one factor after another, which suits a small f.
+func (a *arena) conjoin(f bdd.Func, factors []bdd.Func) bdd.Func {
+	return a.fold(f, len(factors), func(f bdd.Func, i int) bdd.Func { return f.And(factors[i]) })
+}
+
 // prefer keeps of moves those that meet each wish in turn, wherever one does.
 func (a *arena) prefer(moves bdd.Func, wishes ...bdd.Func) bdd.Func {
 	return a.fold(moves, len(wishes), func(moves bdd.Func, i int) bdd.Func {
 		granting := moves.And(wishes[i])
+		if granting == moves || granting.IsFalse() {
+			return moves
+		}
 		return granting.Exists(a.outputSet).IfElse(granting, moves)
 	})
 }

@@ -6,59 +6,129 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 )
 
-// nearest returns the moves of the first ring that a choice can take, if they are good.
-// It also returns the choices for which that is as near as their state's ring promises.
-func (s *solution) nearest(p pursuit) (moves, onTrack bdd.Func) {
-	m := s.m
-	served := m.False().Keep()
-	onTrack = m.False().Keep()
-	before := p.goal
-	moves = s.fold(s.into(s.region), len(p.rings), func(moves bdd.Func, i int) bdd.Func {
-		ring := p.rings[i]
-		able := s.canMove(ring.moves)
-		moves = served.Not().And(able).IfElse(ring.moves, moves)
-		served = served.Release().Or(able).Keep()
-		if !s.escapes.IsFalse() {
-			onTrack = onTrack.Release().Or(ring.states.And(before.Not()).And(served)).Keep()
-		}
-		before = ring.states
-		return moves
-	})
-	served.Release()
-	return moves, onTrack.Release()
+// A chooser narrows the moves of a solved game by one preference after another. Its
+// methods take the choices to answer, since a few are far cheaper than all.
+type chooser struct {
+	*turns
+	// staying has the moves that stay in the region.
+	staying bdd.Func
+	// written are the wishes of the prefer lines.
+	written []bdd.Func
+	// small says to leave out all but the goal in hand, and to have no moves for bad steps.
+	small bool
+	// ahead is how far down the list of goals a move looks, past the one in hand.
+	ahead int
+	// allowance is the work for each search that can be done without.
+	allowance int64
+	recovery
 }
 
-// winning returns the good moves that stay in the region, and the best of them for a step that breaks an assumption.
-func (s *solution) winning() bdd.Func {
-	return s.only(func() bdd.Func { return s.m.And(append(slices.Clone(s.good), s.into(s.region))...) })
+// anyContract is work that is granted besides what the game took: some tenths of a second.
+const anyContract = 5_000_000
+
+func (s *solution) newChooser() *chooser {
+	s.stepPastBreaks()
+	return &chooser{
+		turns: s.newTurns(), staying: s.into(s.region),
+		ahead: len(s.pursuits) - 1, allowance: anyContract + s.meter.Work() - s.started,
+	}
+}
+
+// best returns the moves of some choices that only the habits tell apart.
+func (c *chooser) best(choices bdd.Func) bdd.Func {
+	return c.only(func() bdd.Func {
+		if !c.moore {
+			choices = choices.And(c.inputRange)
+		}
+		if c.small {
+			return c.prefer(c.progressing(c.winning(c.obliged(choices))).Or(c.escapes.And(choices)), c.escapes.Not())
+		}
+		moves := c.progressing(c.winning(choices))
+		moves = c.sideBySide(c.wished(moves, c.written))
+		stuck := choices.And(moves.Exists(c.outputSet).Not())
+		return moves.Or(c.wished(c.recovering(stuck), c.written))
+	})
+}
+
+// obliged returns those of some choices that are not the environment's fault.
+func (c *chooser) obliged(choices bdd.Func) bdd.Func {
+	return c.conjoin(choices, c.obliging).Or(choices.And(c.escapes.Exists(c.outputSet)))
+}
+
+// winning returns the good moves of some choices that stay in the region.
+func (c *chooser) winning(choices bdd.Func) bdd.Func {
+	return c.conjoin(choices, append(slices.Clone(c.good), c.staying))
 }
 
 // progressing narrows winning moves to those that do best for the goal in hand. A
-// choice is left without a move if it must escape. It also returns what each further goal would like.
-func (s *solution) progressing(winning bdd.Func, t *turns) (moves bdd.Func, further func(offset int) bdd.Func) {
-	mayEscape := s.escapes.Exists(s.outputSet)
-	if s.strategy != nil {
-		return s.prefer(winning.And(mayEscape.Not()), s.strategy.Moves), nil
+// choice is left without a move if it must escape.
+func (c *chooser) progressing(winning bdd.Func) bdd.Func {
+	mayEscape := c.escapes.Exists(c.outputSet)
+	if c.strategy != nil {
+		return c.prefer(winning.And(mayEscape.Not()), c.strategy.Moves)
 	}
-	n := len(s.pursuits)
-	nearest, due := make([]bdd.Func, n), make([]bdd.Func, n)
-	for j, p := range s.pursuits {
-		var onTrack bdd.Func
-		nearest[j], onTrack = s.nearest(p)
-		due[j] = onTrack.Or(mayEscape.Not())
+	return c.fold(winning, len(c.pursuits), func(moves bdd.Func, j int) bdd.Func {
+		if tempted := c.holding(j).And(mayEscape); !tempted.IsFalse() {
+			moves = moves.And(tempted.Not().Or(c.onTrack(moves.And(tempted), c.pursuits[j])))
+		}
+		return c.nearest(moves, c.holding(j), c.pursuits[j])
+	})
+}
+
+// onTrack returns the choices that have a move as near to the goal as their state's ring promises.
+func (c *chooser) onTrack(moves bdd.Func, p pursuit) bdd.Func {
+	served, before := c.m.False().Keep(), p.goal
+	defer func() { served.Release() }()
+	return c.fold(c.m.False(), len(p.rings), func(onTrack bdd.Func, i int) bdd.Func {
+		ring := p.rings[i]
+		served = served.Release().Or(moves.AndExists(ring.moves, c.outputSet)).Keep()
+		onTrack = onTrack.Or(ring.states.And(before.Not()).And(served))
+		before = ring.states
+		return onTrack
+	})
+}
+
+// sideBySide narrows moves to those that do best for the goal after the one in hand, then
+// for the next, and so on. Each may double the diagram, so it looks less far once that has grown.
+func (c *chooser) sideBySide(moves bdd.Func) bdd.Func {
+	const anySize, growth = 3000, 2
+	n := len(c.pursuits)
+	if c.ahead <= 0 {
+		return moves
 	}
-	further = func(offset int) bdd.Func {
-		return t.each(func(j int) bdd.Func { return s.pursuits[(j+offset)%n].goal.Or(nearest[(j+offset)%n]) })
+	limit := anySize + growth*moves.Size()
+	for offset := 1; offset <= c.ahead; offset++ {
+		narrower := c.fold(moves, n, func(moves bdd.Func, j int) bdd.Func {
+			return c.nearest(moves, c.holding(j), c.pursuits[(j+offset)%n])
+		})
+		if narrower.Size() > limit {
+			c.ahead = offset - 1
+			break
+		}
+		moves = narrower
 	}
-	return s.prefer(winning.And(t.each(func(j int) bdd.Func { return due[j] })), further(0)), further
+	return moves
+}
+
+// nearest narrows the moves of the choices where to the first ring that each can take.
+func (a *arena) nearest(moves, where bdd.Func, p pursuit) bdd.Func {
+	return a.only(func() bdd.Func {
+		chosen := moves.And(where.Not()).Keep()
+		open := a.fold(moves.And(where), len(p.rings), func(open bdd.Func, i int) bdd.Func {
+			nearer := open.And(p.rings[i].moves)
+			chosen = chosen.Release().Or(nearer).Keep()
+			return open.And(nearer.Exists(a.outputSet).Not())
+		})
+		return chosen.Release().Or(open)
+	})
 }
 
 // wished narrows moves by some wishes. Under Moore timing a move meets a wish if it does whatever the inputs are.
-func (s *solution) wished(moves bdd.Func, wishes []bdd.Func) bdd.Func {
-	return s.fold(moves, len(wishes), func(moves bdd.Func, i int) bdd.Func {
-		if s.moore {
-			return s.prefer(moves, s.inputRange.AndExists(wishes[i].Not(), s.inputSet).Not())
+func (a *arena) wished(moves bdd.Func, wishes []bdd.Func) bdd.Func {
+	return a.fold(moves, len(wishes), func(moves bdd.Func, i int) bdd.Func {
+		if a.moore {
+			return a.prefer(moves, a.inputRange.AndExists(wishes[i].Not(), a.inputSet).Not())
 		}
-		return s.prefer(moves, wishes[i])
+		return a.prefer(moves, wishes[i])
 	})
 }

@@ -6,8 +6,8 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
+	"github.com/ltlfplus/obligo/internal/contract/model"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
@@ -37,32 +37,68 @@ func Decide(meter *budget.Meter, c *meaning.Contract) Outcome {
 	return newArena(meter, c, c.Game, nil, nil).win().outcome()
 }
 
-// Controller is Decide with a machine that follows the wishes.
+// Controller is Decide with a machine that follows the wishes, and then the habits.
 func Controller(meter *budget.Meter, c *meaning.Contract, wishes []*syntax.Node) Outcome {
 	defer meter.Mark()()
-	s := newArena(meter, c, c.Game, slices.Concat(wishes, c.Habits()), nil).win()
+	integers := slices.DeleteFunc(slices.Clone(c.Signals[c.Inputs:]), func(s model.Signal) bool { return s.Boolean })
+	s := newArena(meter, c, c.Game, slices.Concat(wishes, c.Habits()[:len(integers)]), nil).win()
 	if s == nil {
 		return Outcome{}
 	}
-	written, habits := s.wishes[:len(wishes)], s.wishes[len(wishes):]
-	t := s.newTurns()
-	moves, further := s.progressing(s.winning(), t)
-	moves = s.wished(moves, written)
-	moves = s.fold(moves, len(s.pursuits)-1, func(moves bdd.Func, i int) bdd.Func { return s.prefer(moves, further(i+1)) })
-	moves = s.wished(moves, habits)
-	fine := moves.Exists(s.outputSet)
-	moves = fine.IfElse(moves, s.wished(s.recovering(s.m.True()), s.wishes))
+	chooser := s.newChooser()
+	chooser.written = s.wishes[:len(wishes)]
+	return chooser.finish(chooser.policy(s.newHabits(s.wishes[len(wishes):])))
+}
 
+// Small is Controller without wishes, and without recovery.
+func Small(meter *budget.Meter, c *meaning.Contract) Outcome {
+	defer meter.Mark()()
+	s := newArena(meter, c, c.Game, nil, nil).win()
+	if s == nil {
+		return Outcome{}
+	}
+	chooser := s.newChooser()
+	chooser.small = true
+	return chooser.finish(chooser.policy(s.newHabits(nil)))
+}
+
+// policy answers only the states that it reaches, if they are found soon enough, and else all.
+func (c *chooser) policy(h habits) (p policy) {
+	wishes := h.wishes(c.m)
+	explored := c.m.Attempt(3*c.allowance, func() {
+		moves := c.explore(slices.Concat(c.reads(), wishes), func(choices bdd.Func) bdd.Func {
+			return c.prefer(c.best(choices), wishes...)
+		})
+		p = newPolicy(moves, h.low, func(bdd.Var) leaning { return indifferent })
+	})
+	if !explored {
+		c.unforgiving, c.ahead = true, min(c.ahead, 1)
+		moves := c.best(c.m.True())
+		p = h.policy(c.arena, moves)
+		p.sketch(c.arena)
+		c.m.Attempt(2*c.allowance, func() { p = p.within(c.arena, c.reachedBy(p)) })
+	}
+	// What must hold whatever happens is quickest to verify if it holds in every state.
+	if c.small {
+		p.insist(c.m.And(c.interlocked...))
+	} else {
+		p.insist(c.outputRange)
+	}
+	p.simplify(c.arena, 3*c.allowance)
+	return p
+}
+
+func (c *chooser) finish(p policy) Outcome {
+	c.wire(p)
+	c.restart()
 	drivers := map[int]circuit.Wire{}
-	decoder := diagram.NewDecoder(s.circuit.Builder, s.m, t.wires)
-	s.restart()
-	for i, v := range s.system.Inputs {
-		if slices.Contains(s.outputs, v) {
-			drivers[s.system.Labels[i]] = decoder.Wire(moves.AndExists(s.m.Var(v), s.outputSet))
+	for i, v := range c.system.Inputs {
+		if slices.Contains(c.outputs, v) {
+			drivers[c.system.Labels[i]] = c.wires[v]
 		}
 	}
-	o := s.outcome()
-	o.Machine = s.machine(drivers)
+	o := c.outcome()
+	o.Machine = c.machine(drivers)
 	return o
 }
 

@@ -24,7 +24,6 @@ func (a *arena) win() *solution {
 		return nil
 	}
 	// Any small contract gets a minimal set. A large one must not wait for it much longer than for its verdict.
-	const anyContract = 5_000_000
 	a.meter.Attempt(anyContract+a.meter.Work()-start, func() {
 		for _, r := range slices.Backward(suspects) {
 			fewer := slices.DeleteFunc(slices.Clone(best.exploited), func(other *rule) bool { return other == r })

@@ -1,63 +1,109 @@
 package control
 
 import (
+	"slices"
+
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
-// recovering returns the moves for the choices that have no winning one. They keep the
+// A recovery has what the moves after a bad step need. It is filled in when the first is asked for.
+type recovery struct {
+	// breakable says of each guarantee in which a move has a say that the move keeps it.
+	breakable []bdd.Func
+	// unforgiving says to plan as if a broken rule did not start afresh. That is far cheaper over all
+	// states, and can cost a guarantee only at the step after another was broken.
+	unforgiving bool
+	// wayBack has rings around the region.
+	wayBack pursuit
+}
+
+// recovering returns the moves for some choices that have no winning one. They keep the
 // interlocks, break as few guarantees as they can, and lead back towards the region.
-func (s *solution) recovering(care bdd.Func) bdd.Func {
-	return s.only(func() bdd.Func {
-		moves := s.m.And(s.interlocked...).And(care)
-		moves = s.prefer(moves, s.escapes)
-		moves = s.breakingLeast(moves)
-		moves = s.prefer(moves, s.proper)
-		return s.leadingBack(moves)
+func (c *chooser) recovering(choices bdd.Func) bdd.Func {
+	if choices.IsFalse() {
+		return choices
+	}
+	if c.wayBack.rings == nil {
+		c.meter.Atomically(c.prepareRecovery)
+	}
+	return c.only(func() bdd.Func {
+		moves := c.prefer(c.conjoin(choices, c.interlocked), c.escapes)
+		moves = c.prefer(c.breakingLeast(moves), c.proper)
+		return c.nearest(moves, c.m.True(), c.wayBack)
 	})
 }
 
-func (s *solution) breakingLeast(moves bdd.Func) bdd.Func {
-	var kept []bdd.Func
-	for _, r := range s.guarantees {
-		kept = append(kept, s.surely(s.m.And(r.afresh...)))
+// recoveringAlways is recovering for all choices.
+func (c *chooser) recoveringAlways() (moves bdd.Func) {
+	c.unforgiving = !c.m.Attempt(anyContract/4, func() { moves = c.recovering(c.m.True()) })
+	if c.unforgiving {
+		moves = c.recovering(c.m.True())
 	}
-	_, kept = s.splitByOutputs(kept)
-	// row[i] has the moves that break no more than so many of the first i.
-	row := make([]bdd.Func, len(kept)+1)
-	for i := range row {
-		row[i] = s.m.False()
+	return moves
+}
+
+// breakingLeast narrows moves to those that break the fewest guarantees, and of those the last.
+func (c *chooser) breakingLeast(moves bdd.Func) bdd.Func {
+	// A rule counts only where one move keeps it and another does not.
+	var contested []bdd.Func
+	for _, kept := range c.breakable {
+		if c.unforgiving {
+			kept = kept.Restrict(c.unbroken)
+		}
+		if !c.only(func() bdd.Func { return moves.And(kept.Not()) }).IsFalse() {
+			contested = append(contested, kept.Or(kept.Exists(c.outputSet).Not()))
+		}
 	}
-	least, open := s.m.False(), moves.Exists(s.outputSet)
+	return c.prefer(c.fewest(moves, contested), contested...)
+}
+
+// fewest narrows moves to those that lack the fewest of some properties.
+func (a *arena) fewest(moves bdd.Func, properties []bdd.Func) bdd.Func {
+	// row[i] has the moves that lack no more than so many of the first i.
+	row := slices.Repeat([]bdd.Func{a.m.False()}, len(properties)+1)
+	least, open := a.m.False(), moves.Exists(a.outputSet)
 	for !open.IsFalse() {
 		fewer := row[0]
 		row[0] = moves.And(open)
-		for i, f := range kept {
+		for i, f := range properties {
 			fewer, row[i+1] = row[i+1], row[i].And(f).Or(fewer.And(open))
 		}
-		least = least.Or(row[len(kept)])
-		open = open.And(row[len(kept)].Exists(s.outputSet).Not())
-		s.check()
+		least = least.Or(row[len(properties)])
+		open = open.And(row[len(properties)].Exists(a.outputSet).Not())
 	}
-	return s.prefer(least, kept...)
+	a.check()
+	return least
 }
 
-func (s *solution) leadingBack(moves bdd.Func) bdd.Func {
-	home := s.region.And(s.viable)
-	chosen, served := moves.Keep(), s.m.False().Keep()
-	approach := func(states bdd.Func) (able bdd.Func) {
-		nearer := moves.And(s.into(states))
-		able = nearer.Exists(s.outputSet)
-		chosen = able.And(served.Not()).IfElse(nearer, chosen.Release()).Keep()
-		served = served.Release().Or(able).Keep()
-		return able
+func (c *chooser) prepareRecovery() {
+	var afresh, kept []bdd.Func
+	for _, r := range c.guarantees {
+		afresh = append(afresh, c.surely(c.m.And(r.afresh...)))
 	}
-	s.m.Fixpoint(home, func(near bdd.Func) bdd.Func {
-		able := approach(near)
-		if sure := near.Or(s.someChoice(able.Not()).Not().And(s.viable)); sure != near {
+	_, afresh = c.splitByOutputs(afresh)
+	for _, f := range afresh {
+		kept = append(kept, f.Keep().Restrict(c.unbroken))
+	}
+	home := c.region.And(c.viable)
+	c.breakable = afresh
+	c.wayBack.add(home, c.into(home))
+	c.m.Attempt(c.allowance, func() { c.widenWayBack(home, kept) })
+}
+
+// widenWayBack adds the states that surely lead to the last ring, or else those that may. It counts
+// on moves that keep all guarantees, and on any move where none does.
+func (c *chooser) widenWayBack(home bdd.Func, kept []bdd.Func) {
+	canKeep := c.projection(slices.Concat(c.interlocked, kept), c.outputs)
+	canMove := diagram.Projection(c.m, c.interlocked, c.outputs)
+	mustBreak := canKeep(c.m.True()).Not()
+	c.m.Fixpoint(home, func(near bdd.Func) bdd.Func {
+		nearer := c.into(near)
+		c.wayBack.add(near, nearer)
+		able := canKeep(nearer).Or(mustBreak.And(canMove(nearer)))
+		if sure := near.Or(c.someChoice(able.Not()).Not().And(c.viable)); sure != near {
 			return sure
 		}
-		return near.Or(s.someChoice(able))
+		return near.Or(c.someChoice(able))
 	})
-	served.Release()
-	return chosen.Release()
 }

@@ -12,9 +12,10 @@ func Shield(meter *budget.Meter, c *meaning.Contract) *shield.Shield {
 	if s == nil {
 		return nil
 	}
-	t, winning := s.newTurns(), s.winning()
-	progress, _ := s.progressing(winning, t)
-	recovering := s.recovering(s.m.True())
+	t := s.newChooser()
+	winning := t.winning(s.m.True())
+	progress := t.progressing(winning)
+	recovering := t.recoveringAlways()
 	// A controller that has to cheat is due to do so when it cannot make progress, and a proposer may.
 	winning = winning.Exists(s.outputSet).IfElse(winning, recovering)
 	progress = progress.Exists(s.outputSet).IfElse(progress, recovering)

@@ -19,7 +19,7 @@ type turns struct {
 	inHand []bdd.Var
 	// memory has the latches, and defined says what inHand is for each value of all latches.
 	memory  []game.Latch
-	defined bdd.Func
+	defined []bdd.Func
 	// wires has the wire in the circuit of each variable.
 	wires map[bdd.Var]circuit.Wire
 	// moved is true when the goal that was in hand has been met.
@@ -28,7 +28,7 @@ type turns struct {
 
 // newTurns adds the memory to the circuit, and its variables to the top of the order.
 func (s *solution) newTurns() *turns {
-	t := &turns{solution: s, defined: s.m.True(), wires: map[bdd.Var]circuit.Wire{}}
+	t := &turns{solution: s, wires: map[bdd.Var]circuit.Wire{}}
 	b := s.circuit.Builder
 	for v, node := range s.system.Nodes {
 		t.wires[bdd.Var(v)] = circuit.Of(node)
@@ -98,7 +98,7 @@ func (t *turns) count() {
 	var metSets, lastSets []bdd.Func
 	var met, last []circuit.Wire
 	for _, p := range t.pursuits {
-		metSets, met = append(metSets, p.goal), append(met, decoder.Wire(p.goal))
+		metSets, met = append(metSets, p.goal), append(met, decoder.Known(p.goal))
 	}
 	for _, v := range vars[width:] {
 		t.wires[v] = b.Latch()
@@ -106,10 +106,10 @@ func (t *turns) count() {
 	}
 	inHand := scan(logic[circuit.Wire]{circuit.False, circuit.Wire.Not, b.If}, met, last)
 	for i, f := range scan(logic[bdd.Func]{m.False(), bdd.Func.Not, bdd.Func.IfElse}, metSets, lastSets) {
-		t.wires[t.inHand[i]], t.defined = inHand[i], t.defined.And(f.Xor(m.Var(t.inHand[i])).Not())
+		t.wires[t.inHand[i]], t.defined = inHand[i], append(t.defined, f.Xor(m.Var(t.inHand[i])).Not())
 	}
 	// With all goals met, the list starts again.
-	busy, isBusy := b.All(met...).Not(), t.each(func(int) bdd.Func { return m.False() }).Not()
+	busy, isBusy := b.All(met...).Not(), t.holding(n).Not()
 	for i, v := range vars[width:] {
 		bit := width - stored + i
 		b.SetNext(last[i], b.And(busy, inHand[bit]))
@@ -118,12 +118,11 @@ func (t *turns) count() {
 	t.moved = b.Select(last, n, func(j int) circuit.Wire { return met[j] })
 }
 
-// each returns the function that is of(j) while goal j is in hand, and true while none is.
-func (t *turns) each(of func(j int) bdd.Func) bdd.Func {
-	return circuit.Select(t.inHand, len(t.pursuits)+1, func(j int) bdd.Func {
-		if j == len(t.pursuits) {
-			return t.m.True()
-		}
-		return of(j)
-	}, func(v bdd.Var, hi, lo bdd.Func) bdd.Func { return t.m.Var(v).IfElse(hi, lo) })
+// holding returns the states in which a goal is in hand, or with the number of goals those in which none is.
+func (t *turns) holding(goal int) bdd.Func {
+	literals := make([]bdd.Literal, len(t.inHand))
+	for i, v := range t.inHand {
+		literals[i] = bdd.Literal{Var: v, Value: goal>>(len(t.inHand)-1-i)&1 == 1}
+	}
+	return t.m.Cube(literals...)
 }

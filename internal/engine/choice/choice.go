@@ -20,6 +20,8 @@ type Choices struct {
 	Sensible bool
 	Wishes   []*syntax.Node
 
+	// Small asks for a contract's controller without wishes and recovery.
+	Small bool
 	// Warn hears of each assumption that a contract's controller must be able to make fail.
 	Warn func(rule string, line int)
 }
