@@ -18,6 +18,7 @@ import (
 var shapes = []string{
 	"?", "G ?", "G(? -> X ?)", "G F ?", "F G ?", "F ?", "G(? -> F ?)", "? U ?", "G(? -> ? U ?)", "G(? -> X(? U ?))", "G(? -> ? W ?)",
 	"G F ? -> G F ?", "F G ? | G F ?", "G(? -> F G ?)", "F(? & X ?)", "G(? -> F[1:2] ?)", "G F(? & X ?)", "G ? | G F ?", "G(? -> X(? M ?))",
+	"G(? -> X ? & F ?)", "G(? & X ? -> (X ?) U ?)", "G !(? & ? R ?)", "G(? -> X[2](? U G ?))",
 	"A(F(? & !X[!] true) | ?)", "E(? & X[!] ?)", "AE(F(? & !X[!] true))", "EA(G(? | X[!] true))", "A(G ?) | E(F ?)",
 }
 
@@ -29,8 +30,11 @@ func drawRule(t *rapid.T, props ...string) string {
 	if among(t, false, false, false, true) {
 		return arbitrary.LTL(props...).Draw(t, "rule").String()
 	}
+	return fill(t, among(t, shapes...), props...)
+}
+
+func fill(t *rapid.T, rule string, props ...string) string {
 	literal := func() string { return among(t, "", "", "!", "!", "Y ") + among(t, props...) }
-	rule := among(t, shapes...)
 	for strings.Contains(rule, "?") {
 		condition := literal()
 		if among(t, false, false, true) {

@@ -114,11 +114,19 @@ func (u *audit) pick(from bdd.Func, factors []bdd.Func) map[bdd.Var]bool {
 	return values
 }
 
-// blame names the assumptions that a step breaks, or else those in which the controller has a hand.
+// blame names the assumptions that a step breaks, or else those in which the controller has a hand, and the goals tied to them.
 func (u *audit) blame(step map[bdd.Var]bool, outright bool) (rules []*meaning.Rule) {
 	breaks := func(f bdd.Func) bool { return !f.Eval(func(v bdd.Var) bool { return step[v] }) }
+	var inReach []*meaning.Rule
 	for _, r := range u.assumptions {
-		if outright && slices.ContainsFunc(r.kept, breaks) || !outright && u.isInReach(r) {
+		if u.isInReach(r) {
+			inReach = append(inReach, r.Rule)
+		}
+	}
+	mentioned := u.contract.Mentioned(inReach)
+	for _, r := range u.assumptions {
+		isTied := r.goals != nil && slices.ContainsFunc(r.Signals, func(signal int) bool { return mentioned[signal] })
+		if outright && slices.ContainsFunc(r.kept, breaks) || !outright && (u.isInReach(r) || isTied) {
 			rules = append(rules, r.Rule)
 		}
 	}

@@ -41,7 +41,7 @@ func Decide(meter *budget.Meter, c *meaning.Contract) Outcome {
 func Controller(meter *budget.Meter, c *meaning.Contract, wishes []*syntax.Node) Outcome {
 	defer meter.Mark()()
 	integers := slices.DeleteFunc(slices.Clone(c.Signals[c.Inputs:]), func(s model.Signal) bool { return s.Boolean })
-	s := newArena(meter, c, c.Game, slices.Concat(wishes, c.Habits()[:len(integers)]), nil).win()
+	s := solved(meter, c, slices.Concat(wishes, c.Habits()[:len(integers)]))
 	if s == nil {
 		return Outcome{}
 	}

@@ -8,7 +8,7 @@ import (
 
 // Shield returns the moves from which a controller would choose by its wishes, or nil if it loses.
 func Shield(meter *budget.Meter, c *meaning.Contract) *shield.Shield {
-	s := newArena(meter, c, c.Game, nil, nil).win()
+	s := solved(meter, c, nil)
 	if s == nil {
 		return nil
 	}

@@ -135,7 +135,7 @@ func (c *Circuit) Machine(contract *Contract, names []string, wires []circuit.Wi
 }
 
 // Alarms returns the machine with an output for each of Alarmed, which is true at the steps that
-// break it. The bits of the variables follow.
+// break it. The bits of the variables follow, and then, if there are interim rules, a second alarm for each of Alarmed.
 func (c *Contract) Alarms(meter *budget.Meter) *circuit.Machine {
 	b := c.NewCircuit(meter)
 	var names []string
@@ -146,6 +146,15 @@ func (c *Contract) Alarms(meter *budget.Meter) *circuit.Machine {
 	for _, v := range c.Variables {
 		for i, bit := range v.Bits {
 			names, wires = append(names, "value: "+v.Wires[i]), append(wires, b.Now(bit))
+		}
+	}
+	if c.Divided(meter) != nil {
+		for _, r := range c.Alarmed {
+			alarm := circuit.False
+			if _, interim := c.divide(meter, r); interim != nil {
+				alarm = b.Alarm(interim)
+			}
+			names, wires = append(names, "broken off: "+r.Name), append(wires, alarm)
 		}
 	}
 	return b.Machine(c, names, wires)

@@ -46,11 +46,11 @@ func FromSpec(spec synth.Spec) *Contract {
 	}
 	var rules []*Rule
 	for _, r := range m.Rules {
-		rules = append(rules, &Rule{r, []Conjunct{conjunctOf(p.requantify(r.Formula), func() {})}})
+		rules = append(rules, &Rule{Rule: r, Conjuncts: []Conjunct{conjunctOf(p.requantify(r.Formula), func() {})}})
 	}
 	p.c = newContract(m, rules)
 	p.c.Reading, p.c.Alarmed = p, p.c.Assumptions
-	p.c.Game = []*Rule{{ruleOf(syntax.Rule{Node: p.root}, model.Guarantee), []Conjunct{{Whole: p.root}}}}
+	p.c.Game = []*Rule{{Rule: ruleOf(syntax.Rule{Node: p.root}, model.Guarantee), Conjuncts: []Conjunct{{Whole: p.root}}}}
 	return p.c
 }
 

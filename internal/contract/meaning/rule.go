@@ -13,6 +13,8 @@ import (
 type Rule struct {
 	*model.Rule
 	Conjuncts []Conjunct
+	// IsInterim says that they are what the goals of the rule ask of each step: see Divided.
+	IsInterim bool
 }
 
 // A Conjunct is the unit that is a safety rule or not.

@@ -141,7 +141,7 @@ func (w *Watch) breaksAnInterlock() bool {
 // decide gives a verdict for those of the broken rules that count.
 func (w *Watch) decide(status synth.Status, counts func(*meaning.Rule) bool) {
 	w.Verdict, w.lasting = Verdict{Status: status, Step: w.Steps - 1}, true
-	for _, r := range w.Broken() {
+	for _, r := range w.broken(false) {
 		if counts(r) {
 			w.Verdict.Rules = append(w.Verdict.Rules, r.Name)
 		}

@@ -23,6 +23,8 @@ type Tape struct {
 	watcher *synth.Run
 	watched *synth.Controller
 	alarms  []bool
+	// interim is the end of alarms, or empty. It tells of goals that a step breaks, which no verdict rests on.
+	interim []bool
 	// firstOnly says that watched is from a state of version 1, and knows only the first broken assumption.
 	firstOnly bool
 }
@@ -38,6 +40,11 @@ func newTape(c *meaning.Contract, alarms *synth.Controller) Tape {
 	inputs, outputs, _ := c.Wires()
 	t := Tape{Contract: c, letter: make([]bool, len(inputs)+len(outputs)), beyond: make([]bool, len(c.Signals))}
 	t.outputs, t.alarms = t.letter[len(inputs):], make([]bool, len(MachineOf(alarms).Outputs))
+	others := len(c.Alarmed)
+	for _, v := range c.Variables {
+		others += len(v.Bits)
+	}
+	t.interim = t.alarms[others:]
 	t.watched, t.watcher = alarms, alarms.Start()
 	return t
 }
@@ -71,7 +78,9 @@ func (t *Tape) advance() {
 }
 
 // Broken returns the rules that the last step broke, ranges first.
-func (t *Tape) Broken() (rules []*meaning.Rule) {
+func (t *Tape) Broken() []*meaning.Rule { return t.broken(true) }
+
+func (t *Tape) broken(withGoals bool) (rules []*meaning.Rule) {
 	for i, beyond := range t.beyond {
 		if beyond {
 			s := &t.Contract.Signals[i]
@@ -83,7 +92,7 @@ func (t *Tape) Broken() (rules []*meaning.Rule) {
 		}
 	}
 	for i, r := range t.Contract.Alarmed {
-		if t.alarms[i] && (!t.firstOnly || t.First.Step == t.Steps-1) {
+		if t.alarms[i] && (!t.firstOnly || t.First.Step == t.Steps-1) || withGoals && len(t.interim) > 0 && t.interim[i] {
 			rules = append(rules, r)
 		}
 	}
