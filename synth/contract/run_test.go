@@ -112,6 +112,16 @@ func TestAfterABrokenAssumptionTheGuaranteesAreStillKept(t *testing.T) {
 	}
 }
 
+// Step 1 breaks the assumption, so it does not say what p is at step 2.
+func TestAControllerDoesNotCountOnWhatABrokenAssumptionForgets(t *testing.T) {
+	run := synthesize(t, parse(t, "timing moore\ninput i: 0..2\ninput p\noutput q\nassume G(i = next(p))\nguarantee G(!q -> G[1:2] q)")).Start()
+	for step, inputs := range [][]int{{0, 0}, {2, 1}, {0, 0}, {0, 0}} {
+		if _ = run.StepValues(inputs, []int{0}); len(run.Broken()) != map[int]int{1: 1}[step] {
+			t.Errorf("step %d breaks %v", step, namesOf(run.Broken()))
+		}
+	}
+}
+
 func TestAStepWithWrongNamesIsNotTaken(t *testing.T) {
 	run := synthesize(t, parse(t, example(t, "boiler"))).Start()
 	before, _ := run.MarshalText()

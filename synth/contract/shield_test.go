@@ -70,7 +70,7 @@ func checkGuard(t *rapid.T, guard *contract.Guard, g *explicit.Game, seen tally)
 		}
 		want, winning := g.Allowed(p, input)
 		isExtra := func(output int) bool { return !slices.Contains(want, output) }
-		if kindOf(g) == "honest" && !g.IsAtARestart(p, input) && (slices.ContainsFunc(got, isExtra) || winning && !g.IsBad(p, input) && len(got) < len(want)) {
+		if kindOf(g) == "honest" && (slices.ContainsFunc(got, isExtra) || winning && !g.IsBad(p, input) && len(got) < len(want)) {
 			t.Fatalf("%s%sallowed are %v, and not %v; winning is %v", g.Text, history, got, want, winning)
 		}
 		if corrected {

@@ -12,6 +12,8 @@ type chooser struct {
 	*turns
 	// staying has the moves that stay in the region.
 	staying bdd.Func
+	// surelyStaying has those that do even if the step breaks an assumption, which then starts afresh.
+	surelyStaying bdd.Func
 	// written are the wishes of the prefer lines.
 	written []bdd.Func
 	// small says to leave out all but the goal in hand, and to have no moves for bad steps.
@@ -29,7 +31,7 @@ const anyContract = 5_000_000
 func (s *solution) newChooser() *chooser {
 	s.stepPastBreaks()
 	return &chooser{
-		turns: s.newTurns(), staying: s.into(s.region),
+		turns: s.newTurns(), staying: s.into(s.region), surelyStaying: s.m.True(),
 		ahead: len(s.pursuits) - 1, allowance: anyContract + s.meter.Work() - s.started,
 	}
 }
@@ -57,7 +59,7 @@ func (c *chooser) obliged(choices bdd.Func) bdd.Func {
 
 // winning returns the good moves of some choices that stay in the region.
 func (c *chooser) winning(choices bdd.Func) bdd.Func {
-	return c.conjoin(choices, append(slices.Clone(c.good), c.staying))
+	return c.prefer(c.conjoin(choices, append(slices.Clone(c.good), c.staying)), c.surelyStaying)
 }
 
 // progressing narrows winning moves to those that do best for the goal in hand. A

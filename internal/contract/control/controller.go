@@ -46,6 +46,7 @@ func Controller(meter *budget.Meter, c *meaning.Contract, wishes []*syntax.Node)
 		return Outcome{}
 	}
 	chooser := s.newChooser()
+	chooser.foreseeRestarts(s.assumptions)
 	chooser.written = s.wishes[:len(wishes)]
 	return chooser.finish(chooser.policy(s.newHabits(s.wishes[len(wishes):])))
 }

@@ -97,7 +97,7 @@ func (c *chooser) nextValues() map[bdd.Var]func() bdd.Func {
 
 // reads returns functions that together read all of a state that best does.
 func (c *chooser) reads() []bdd.Func {
-	read := slices.Concat(c.good, c.written, []bdd.Func{c.staying, c.escapes})
+	read := slices.Concat(c.good, c.written, []bdd.Func{c.staying, c.surelyStaying, c.escapes, c.proper})
 	if c.small {
 		read = append(read, c.obliging...)
 	}

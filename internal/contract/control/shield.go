@@ -13,6 +13,7 @@ func Shield(meter *budget.Meter, c *meaning.Contract) *shield.Shield {
 		return nil
 	}
 	t := s.newChooser()
+	t.foreseeRestarts(s.rules())
 	winning := t.winning(s.m.True())
 	progress := t.progressing(winning)
 	recovering := t.recoveringAlways()

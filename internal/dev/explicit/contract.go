@@ -18,10 +18,9 @@ type Contract struct {
 	// Assumptions, Interlocks and Guarantees divide the rules. Goals are the ones that are no safety rules.
 	Assumptions, Interlocks, Guarantees, Goals Rules
 
-	lookingAhead Rules // the safety rules that a step can leave something to do for
-	rules        []rule
-	remembered   [len(names)]bool
-	update       func(*window) int
+	rules      []rule
+	remembered [len(names)]bool
+	update     func(*window) int
 }
 
 // Rules is a set of rules. Bit k stands for the rule that is called rk.
@@ -84,9 +83,6 @@ func Draw(t *rapid.T) *Contract {
 			c.rules = append(c.rules, d.goal())
 		} else {
 			c.rules = append(c.rules, c.safetyRule(d))
-			if text := c.rules[k].text; strings.ContainsAny(text, "X[") || strings.Contains(text, "next") {
-				c.lookingAhead |= 1 << k
-			}
 		}
 		fmt.Fprintf(&text, "%s r%d: %s\n", keyword, k, c.rules[k].text)
 	}

@@ -21,8 +21,7 @@ type Game struct {
 	Winning, Honest Set
 
 	// choices are the sets of inputs that the controller cannot tell apart when it moves.
-	choices   [][]int
-	positions []position
+	choices [][]int
 }
 
 // A Step leads to a position. The rules that it breaks start afresh there.
@@ -35,8 +34,6 @@ type position struct {
 	last valuation // only what some rule reads of it
 	v    int
 	open [maxRules]uint64
-	// afresh has the rules that look ahead, and that the last step broke.
-	afresh Rules
 }
 
 // Solve returns the game of c.
@@ -56,7 +53,6 @@ func (c *Contract) Solve() *Game {
 		}
 		g.Steps, g.Open = append(g.Steps, table), append(g.Open, c.openGoals(from))
 	}
-	g.positions = positions
 	for input := range c.Inputs {
 		g.choices = append(g.choices, []int{input})
 	}
@@ -76,7 +72,7 @@ func (c *Contract) step(from position, input, output int) (to position, broken R
 			to.open[k] = open
 		}
 	}
-	to.v, to.last.exists, to.afresh = c.update(&w), true, broken&c.lookingAhead
+	to.v, to.last.exists = c.update(&w), true
 	for signal, value := range w[present].values {
 		if c.remembered[signal] {
 			to.last.values[signal] = value
@@ -148,16 +144,6 @@ func (g *Game) IsBad(p, input int) bool {
 	return !slices.ContainsFunc(g.moves(p, g.choiceOf(input)), move.isProper)
 }
 
-// IsAtARestart reports whether it matters to a move that a broken rule forgets what it
-// was waiting for. A controller may plan as if it did not, at that step and the next.
-func (g *Game) IsAtARestart(p, input int) bool {
-	restarts := func(step Step) bool { return step.Broken&g.lookingAhead&g.Assumptions != 0 }
-	if g.Moore {
-		return g.positions[p].afresh != 0
-	}
-	return g.positions[p].afresh != 0 || g.IsBad(p, input) && slices.ContainsFunc(g.Steps[p][input], restarts)
-}
-
 // Allowed returns the outputs that an honest controller may give. They are winning if they keep all
 // guarantees, and stay in the honest region. Otherwise they break as little as can be.
 func (g *Game) Allowed(p, input int) (outputs []int, winning bool) {
@@ -168,10 +154,14 @@ func (g *Game) Allowed(p, input int) (outputs []int, winning bool) {
 		}
 	}
 	for output, m := range moves {
-		stays := m.leadsInto(g.Honest) && (g.Moore || g.Honest[g.Steps[p][input][output].To])
-		if m.isSafe() && m.isFairAmong(moves) && stays {
+		if m.isSafe() && m.isFairAmong(moves) && m.leadsInto(g.Honest) && (g.Moore || g.Honest[g.Steps[p][input][output].To]) {
 			outputs = append(outputs, output)
 		}
+	}
+	// At a bad step, nobody need win by leaving the environment no way to go on.
+	dooms := func(output int) bool { return !g.Viable[g.Steps[p][input][output].To] }
+	if !g.Moore && g.IsBad(p, input) && all(outputs, dooms) {
+		outputs = nil
 	}
 	if outputs != nil {
 		return outputs, true

@@ -145,10 +145,6 @@ func (l *Loop) CheckMoves() error {
 		switch {
 		case slices.Contains(allowed, e.output):
 			return nil
-		case l.IsAtARestart(p, e.input) && (l.Moore || l.positions[p].afresh&l.Guarantees != 0):
-			return nil
-		case l.IsAtARestart(p, e.input) && e.broken&l.Guarantees == l.Steps[p][e.input][allowed[0]].Broken&l.Guarantees:
-			return nil
 		case winning:
 			return fmt.Errorf("the outputs %v would keep all guarantees and win honestly", l.Outputs[allowed[0]])
 		}
@@ -174,10 +170,7 @@ func (l *Loop) faithful() (successors [][]int, open []Rules) {
 // a run that meets the assumptions misses a goal, or no run meets them.
 func (l *Loop) CheckGoals() error {
 	successors, open := l.faithful()
-	isWinnable := func(node int) bool {
-		p := l.nodes[node].position
-		return l.Honest[p] && l.positions[p].afresh == 0
-	}
+	isWinnable := func(node int) bool { return l.Honest[l.nodes[node].position] }
 	for _, goal := range l.goalsOf(l.Guarantees) {
 		starved := fairRuns(successors, open, l.goalsOf(l.Assumptions), func(node int) bool { return isWinnable(node) && open[node]&goal != 0 })
 		if node := slices.Index(starved, true); node >= 0 {
