@@ -114,12 +114,26 @@ func TestAfterABrokenAssumptionTheGuaranteesAreStillKept(t *testing.T) {
 
 // Step 1 breaks the assumption, so it does not say what p is at step 2.
 func TestAControllerDoesNotCountOnWhatABrokenAssumptionForgets(t *testing.T) {
-	run := synthesize(t, parse(t, "timing moore\ninput i: 0..2\ninput p\noutput q\nassume G(i = next(p))\nguarantee G(!q -> G[1:2] q)")).Start()
+	run := synthesize(t, parse(t, "timing moore\ninput i: 0..2\ninput p\noutput q\nassume G(i = next(p) + 0)\nguarantee G(!q -> G[1:2] q)")).Start()
 	for step, inputs := range [][]int{{0, 0}, {2, 1}, {0, 0}, {0, 0}} {
 		if _ = run.StepValues(inputs, []int{0}); len(run.Broken()) != map[int]int{1: 1}[step] {
 			t.Errorf("step %d breaks %v", step, namesOf(run.Broken()))
 		}
 	}
+}
+
+func TestInterlocksHoldWhereNoMoveKeepsTheGuarantees(t *testing.T) {
+	c := parse(t, `input i: 0..2
+input p
+output o: 0..2
+assume G(o = i + 1 -> F[0:2] false)
+assume G(!p -> G[1:2] false)
+assume G(i = prev(i) + 1)
+interlock G(o < next(i) | !(o = prev(i) + 1))
+interlock G(o != 1 -> G[1:2] o != 2)
+guarantee G(i > 2)
+guarantee G(p -> o = prev(o) + 1)`)
+	checkVerified(t, c, synthesize(t, c))
 }
 
 func TestAStepWithWrongNamesIsNotTaken(t *testing.T) {

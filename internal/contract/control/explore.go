@@ -9,13 +9,13 @@ import (
 
 // explore returns the moves that choose gives the states that these very moves reach,
 // whatever the inputs are. Wishes keep a controller to few of the states that a game has.
-// Choose may read no more of a state than the functions read do.
+// Only the part of a state that the functions read depend on is followed. Any other part may have any value.
 func (c *chooser) explore(read []bdd.Func, choose func(choices bdd.Func) bdd.Func) bdd.Func {
 	m, defined := c.m, c.m.And(c.defined...)
 	latches, next := c.cone(append(slices.Clone(read), defined))
 	letters := slices.Concat(c.inputs, c.outputs, c.inHand)
 	image := diagram.NewScheduledImage(m, latches, next, letters, nil)
-	unread, forgotten := m.VarSet(unreadBy(read, latches)...), m.VarSet(unreadBy(next, slices.Concat(latches, letters))...)
+	unread, forgotten := m.VarSet(unreadBy(read, latches)...), m.VarSet(unreadBy(next, m.Order())...)
 
 	moves, settled, frontier := m.False().Keep(), m.False().Keep(), diagram.Zero(m, latches).Keep()
 	m.Fixpoint(frontier, func(reached bdd.Func) bdd.Func {
@@ -95,9 +95,9 @@ func (c *chooser) nextValues() map[bdd.Var]func() bdd.Func {
 	return next
 }
 
-// reads returns functions that together read all of a state that best does.
+// reads returns functions that together read the part of a state that matters most to best.
 func (c *chooser) reads() []bdd.Func {
-	read := slices.Concat(c.good, c.written, []bdd.Func{c.staying, c.surelyStaying, c.escapes, c.proper})
+	read := slices.Concat(c.good, c.written, []bdd.Func{c.staying, c.surelyStaying, c.escapes})
 	if c.small {
 		read = append(read, c.obliging...)
 	}
