@@ -12,10 +12,11 @@
 //	void controller_init(controller *c);
 //	void controller_step(controller *c, const controller_inputs *in, controller_outputs *out);
 //	const char *controller_broken_assumption(const controller *c, uint64_t *step);
+//	const char *controller_broken(const controller *c, unsigned n);
 //
-// The last gives the first assumption that the inputs have broken, or a null
-// pointer, as a [contract.Run] reports it. A controller with an LTLf goal also has
-// controller_goal_reached.
+// The last two report rules as a [contract.Run] does, or give a null pointer: the first
+// assumption that the inputs have broken, and rule n, from 0, of those that the last
+// step broke. A controller with an LTLf goal also has controller_goal_reached.
 //
 // A field is named by the ASCII letters and digits of its signal, in lower case and
 // joined by underscores. It gets a suffix if that is a word of C, or another's name.
@@ -35,7 +36,8 @@ import (
 	"regexp"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/contract/model"
+	"github.com/ltlfplus/obligo/internal/contract/explain"
+	"github.com/ltlfplus/obligo/internal/contract/program"
 	"github.com/ltlfplus/obligo/internal/contract/runtime"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/contract"
@@ -56,27 +58,26 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option
 	if c == nil {
 		return errors.New("the controller is nil")
 	}
-	signals := model.Booleans(c.Inputs(), c.Outputs())
-	return write(ctx, w, &generator{machine: runtime.MachineOf(c), signals: signals}, opts)
+	return write(ctx, w, opts, func(meter *budget.Meter) *program.Program { return program.OfMachine(meter, runtime.MachineOf(c)) })
 }
 
 // WriteContract is [Write] for the controller of a contract, whose file speaks in the contract's values.
+// It behaves as a [contract.Run] does, after bad samples too.
+//
+// The step is written in the contract's own names and arithmetic, as far as a bounded
+// amount of work finds such code and proves it equal to c. The rest comes from tables.
 func WriteContract(ctx context.Context, w io.Writer, c *contract.Controller, opts ...Option) error {
 	if c == nil {
 		return errors.New("the controller is nil")
 	}
 	controller, _ := (*runtime.Handle[contract.Contract])(c).Parts()
-	machine, err := budget.Run(ctx, controller.Reporting)
-	if err != nil {
-		return err
-	}
-	return write(ctx, w, &generator{machine: machine, signals: controller.Contract.Signals, rules: controller.Contract.Assumptions}, opts)
+	return write(ctx, w, opts, func(meter *budget.Meter) *program.Program { return explain.Program(meter, controller) })
 }
 
 var validPrefix = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
 
-func write(ctx context.Context, w io.Writer, g *generator, opts []Option) error {
-	g.prefix, g.out = "controller", bufio.NewWriter(w)
+func write(ctx context.Context, w io.Writer, opts []Option, programOf func(*budget.Meter) *program.Program) error {
+	g := &generator{prefix: "controller", out: bufio.NewWriter(w)}
 	for _, opt := range opts {
 		if opt.prefix != "" {
 			g.prefix = opt.prefix
@@ -87,7 +88,7 @@ func write(ctx context.Context, w io.Writer, g *generator, opts []Option) error 
 	}
 	_, err := budget.Run(ctx, func(meter *budget.Meter) bool {
 		defer meter.Mark()()
-		g.meter = meter
+		g.meter, g.Program = meter, programOf(meter)
 		g.print()
 		return true
 	})

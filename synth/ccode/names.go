@@ -65,3 +65,12 @@ func literal(text string) string {
 	}
 	return string(quoted) + `"`
 }
+
+// private returns the identifier of a name that only the generated file sees. No compiler takes it for a keyword.
+func private(name string) string {
+	word := identifier(name)
+	if keywordIf(word) != "" {
+		return word + "_"
+	}
+	return word
+}

@@ -3,24 +3,29 @@ package ccode
 import (
 	"bufio"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/circuit/naming"
-	"github.com/ltlfplus/obligo/internal/contract/meaning"
-	"github.com/ltlfplus/obligo/internal/contract/model"
+	"github.com/ltlfplus/obligo/internal/contract/program"
 )
 
+// A generator prints a program.
 type generator struct {
-	meter   *budget.Meter
-	out     *bufio.Writer
-	prefix  string
-	machine *circuit.Machine
-	signals []model.Signal
-	rules   []*meaning.Rule // the first have the machine's outputs after the signals'
-	places  []string        // by signal: its field, with any index
+	*program.Program
+	meter  *budget.Meter
+	out    *bufio.Writer
+	prefix string
+
+	// members has the fields of the signals in the structs of inputs and outputs, and
+	// fields has those in the record of a step, and the constant tables.
+	members, fields map[*program.Field]string
+	constants       map[*program.Field][]string // of each signal that is an enumeration
+	// globals has every name that the step may use, and own those that we chose, by their stems.
+	globals naming.Scope
+	own     map[string]string
 }
 
 // printf has the prefix in place of each @ of format.
@@ -30,148 +35,132 @@ func (g *generator) printf(format string, args ...any) {
 	g.meter.Tick(1 + n/8)
 }
 
+// name returns the prefix and stem, with a suffix if a constant of an enumeration is called so.
+func (g *generator) name(stem string) string {
+	if g.own[stem] == "" {
+		g.own[stem] = g.globals.Take(g.prefix + "_" + stem)
+	}
+	return g.own[stem]
+}
+
 func (g *generator) print() {
+	g.members, g.fields, g.constants = map[*program.Field]string{}, map[*program.Field]string{}, map[*program.Field][]string{}
+	g.globals, g.own = naming.Scope{"c": true, "in": true, "out": true, "now": true, "last": true, g.prefix: true}, map[string]string{}
 	g.printf(opening)
 	g.printEnumerations()
-	inputs := len(slices.DeleteFunc(slices.Clone(g.signals), func(s model.Signal) bool { return !s.Input }))
-	g.printStruct("inputs", g.signals[:inputs])
-	g.printStruct("outputs", g.signals[inputs:])
-	gates, latches := g.printTable("gates", circuit.Gate), g.printTable("latches", circuit.Latch)
-	g.printf(state, len(g.machine.Circuit), latches)
-	if g.machine.Goal != circuit.False {
-		g.printf(goal, g.machine.Goal)
+	g.printStruct("inputs", g.Values[:g.Inputs])
+	g.printStruct("outputs", g.Values[g.Inputs:])
+	g.printState()
+	g.printReports()
+	if g.Goal != nil {
+		g.printf(goal, g.fields[g.Goal.Field])
 	}
-	g.printf(stepStart)
-	g.printInputs(g.signals[:inputs])
-	g.printf(settle, gates)
-	g.printOutputs(inputs)
-	g.printf(stepEnd, latches)
+	if g.Tables != nil {
+		g.printTables()
+	}
+	step := g.step()
+	for _, stem := range slices.Sorted(maps.Keys(helpers)) {
+		if g.own[stem] != "" {
+			g.printf(helpers[stem], g.name(stem))
+		}
+	}
+	g.printf(stepStart+"%s}\n\n#endif\n", step)
 }
 
-func (g *generator) printEnumerations() {
-	wanted := strings.Fields("inputs outputs gates latches init step value report encode broken_assumption goal_reached included")
-	var enumerations []model.Signal
-	next := len(wanted)
-	for i, s := range g.signals {
-		if s.Values != nil && (i == 0 || g.signals[i-1].Declared() != s.Declared()) {
-			enumerations = append(enumerations, s)
-			for _, value := range s.Values {
-				wanted = append(wanted, identifier(s.Declared()+"_"+value))
-			}
-		}
+func (g *generator) printState() {
+	g.name("broken") // before any other can take it
+	values, constants := g.Fields()
+	var names []string
+	for _, f := range values {
+		names = append(names, private(f.Name))
 	}
-	names := naming.Distinct(g.meter, wanted)
-	for _, s := range enumerations {
-		g.printf("\nenum {\n")
-		for i, value := range s.Values {
-			name, comment := names[next+i], ""
-			if name != s.Declared()+"_"+value {
-				comment = fmt.Sprintf(" /* %s = %s */", mention(s.Declared()), mention(value))
-			}
-			g.printf("    @_%s,%s\n", name, comment)
-		}
-		g.printf("};\n")
-		next += len(s.Values)
+	g.printf("\n/* The values of one step. */\ntypedef struct {\n")
+	if len(values) == 0 {
+		g.printf(placeholder)
 	}
-}
-
-func (g *generator) printStruct(side string, signals []model.Signal) {
-	var wanted []string
-	groups := model.Declarations(signals)
-	for _, group := range groups {
-		wanted = append(wanted, identifier(group[0].Declared()))
-	}
-	g.printf("\ntypedef struct {\n")
-	if len(signals) == 0 {
-		g.printf("    bool unused; /* a struct needs a member */\n")
-	}
-	for k, field := range naming.Distinct(g.meter, wanted) {
-		field = g.printAlias(field)
-		s := groups[k][0]
-		for _, element := range groups[k] {
-			g.places = append(g.places, field+element.Subscripts())
-		}
-		member := field + s.Dimensions()
-		kind := "bool"
-		var notes []string
-		if field != s.Declared() {
-			notes = append(notes, mention(s.Declared()))
-		}
-		if !s.Boolean {
-			kind, notes = "int32_t", append(notes, fmt.Sprintf("%d to %d", s.Min, s.Max))
-		}
-		g.printf("    %s %s;", kind, member)
-		if notes != nil {
-			g.printf(" /* %s */", strings.Join(notes, ": "))
+	for i, name := range naming.Distinct(g.meter, names) {
+		f := values[i]
+		g.fields[f] = name
+		g.printf("    %s", declaration(f, name))
+		if f.Comment() != "" {
+			g.printf(" %s", g.Comment(f.Comment()))
 		}
 		g.printf("\n")
 	}
-	g.printf("} @_%s;\n", side)
-}
-
-// printAlias returns how the file spells a field: by a macro, if some compilers take its name for a keyword.
-func (g *generator) printAlias(field string) string {
-	condition := keywordIf(field)
-	if condition == "" {
-		return field
+	g.printf("} %s;\n", g.name("values"))
+	cells := ""
+	if g.Tables != nil {
+		cells = fmt.Sprintf("    uint8_t cells[%d];\n", g.Tables.Cells)
 	}
-	alias := g.prefix + "_FIELD_" + field
-	g.printf("#if %[1]s\n#define %[2]s %[3]s_\n#else\n#define %[2]s %[3]s\n#endif\n", condition, alias, field)
-	return alias
-}
-
-// printTable returns its number of rows. The first keeps wire 0 false, and the table from being empty.
-func (g *generator) printTable(name string, kind circuit.Kind) (rows int) {
-	g.printf("\n/* Each row is a wire, and the literals that it is made of. */\nstatic const uint32_t @_%s[][3] = {\n    {0, 0, 0},\n", name)
-	for i, n := range g.machine.Circuit {
-		if g.meter.Tick(1); n.Kind == kind {
-			g.printf("    {%d, %d, %d},\n", i, n.A, n.B)
-			rows++
-		}
-	}
-	g.printf("};\n")
-	return rows + 1
-}
-
-func (g *generator) printInputs(signals []model.Signal) {
-	nodeOf, label := map[int]int{}, 0
-	for i, n := range g.machine.Circuit {
-		if n.Kind == circuit.Input {
-			nodeOf[n.Label()] = i
-		}
-	}
-	for i, s := range signals {
-		if s.Boolean {
-			g.printf("    code = in->%s;\n", g.places[i])
-		} else {
-			g.printf("    code = @_encode(c, in->%s, %d, %d, %s);\n", g.places[i], s.Min, s.Max, literal(s.RangeRule()))
-		}
-		for bit := range s.Wires {
-			if node, read := nodeOf[label+bit]; read {
-				g.printf("    c->wire[%d] = (code >> %d) & 1;\n", node, bit)
-			}
-		}
-		label += len(s.Wires)
+	g.printf(state, g.name("values"), cells)
+	for _, f := range constants {
+		g.fields[f] = g.globals.Take(g.prefix + "_" + identifier(f.Name))
+		g.printf("\nstatic const int32_t %s%s = %s;\n", g.fields[f], program.Subscripts(f.Lengths), program.Braced(f.Entries, f.Lengths))
 	}
 }
 
-func (g *generator) printOutputs(inputs int) {
-	drivers := g.machine.Drivers
-	for i, s := range g.signals[inputs:] {
-		if s.Boolean {
-			g.printf("    out->%s = @_value(c, %d);\n", g.places[inputs+i], drivers[0])
-		} else {
-			g.printf("    code = 0;\n")
-			for bit := range s.Wires {
-				g.printf("    code |= (uint32_t)@_value(c, %d) << %d;\n", drivers[bit], bit)
-			}
-			g.printf("    out->%s = (int32_t)((int64_t)code + %d);\n", g.places[inputs+i], s.Min)
+func (g *generator) printReports() {
+	if len(g.Rules) == 0 {
+		g.printf(brokenStart+brokenWithoutRules, g.name("broken"))
+		return
+	}
+	g.printf("\n/* The rules that a step may report. The first %d are assumptions. */\n", g.Assumptions)
+	g.printf("static const char *const %s[] = {\n", g.name("rules"))
+	for _, rule := range g.Rules {
+		g.printf("    %s,\n", literal(rule))
+	}
+	g.printf("};\n"+brokenStart+brokenWithRules, g.name("broken"), len(g.Rules), g.fields[g.Broken], g.name("rules"))
+}
+
+func (g *generator) printTables() {
+	t := g.Tables
+	for _, column := range t.Columns() {
+		g.printf("\n/* %s */\nstatic const uint%d_t %s[] = {\n", column.Note, column.Bits, g.name(column.Name))
+		for line := range column.Lines {
+			g.printf("    %s\n", line)
 		}
-		drivers = drivers[len(s.Wires):]
+		g.printf("};\n")
 	}
-	for i, alarm := range drivers[:len(g.rules)] {
-		g.printf("    @_report(c, @_value(c, %d), %s);\n", alarm, literal(g.rules[i].Name))
+	g.printf(settle, g.name("settle"), g.name("targets"), g.name("tests"), g.name("branches"), 2*t.Cells, len(t.Targets), t.Latches, t.Next)
+}
+
+// step returns the body of the function.
+func (g *generator) step() string {
+	p := &program.Printer{Language: g}
+	p.Assignments(g.Reading)
+	if g.Tables != nil {
+		p.Line(0, "")
+		for _, load := range g.Tables.Loads {
+			p.Line(1, fmt.Sprintf("%s(c, %d, %d, %d, %s);", g.name("put"), load.Cells.First, load.Cells.Width, load.Cells.Min, p.Expr(load.Value)))
+		}
+		p.Line(1, g.name("settle")+"(c);")
 	}
+	p.Assignments(g.Deciding)
+	p.Line(0, "")
+	for i := g.Inputs; i < len(g.Signals); i++ {
+		p.Line(1, fmt.Sprintf("out->%s%s = %s;", g.members[g.Values[i].Field], g.Signals[i].Subscripts(), p.Expr(g.Values[i])))
+	}
+	p.Line(1, "c->last = now;")
+	if g.Assumptions > 0 {
+		p.Line(1, fmt.Sprintf(firstBroken, g.Assumptions, g.fields[g.Broken], g.name("rules")))
+	}
+	p.Line(1, "c->steps++;")
+	if g.Inputs == 0 {
+		p.Line(1, "(void)in;")
+	}
+	if g.Inputs == len(g.Signals) {
+		p.Line(1, "(void)out;")
+	}
+	body := p.Take()
+
+	for _, local := range p.Locals {
+		p.Line(1, fmt.Sprintf("const int32_t %s = %d;", local.Name, local.Value))
+	}
+	if p.ReadsLast {
+		p.Line(1, "const "+g.name("values")+" last = c->last;")
+	}
+	p.Line(1, g.name("values")+" now = c->last;")
+	return p.Take() + body
 }
 
 const opening = `/* Code generated by obligo. DO NOT EDIT. */
@@ -186,69 +175,77 @@ const opening = `/* Code generated by obligo. DO NOT EDIT. */
 const state = `
 /* The state of a synthesized controller. A copy continues on its own. */
 typedef struct {
-    bool wire[%[1]d];
-    bool next[%[2]d];
-    uint64_t steps, broken_at;
+    %s last;
+%s    uint64_t steps, broken_at;
     const char *broken;
 } @;
 
 static inline void @_init(@ *c) {
-    for (uint32_t i = 0; i < %[1]d; i++) c->wire[i] = false;
-    c->steps = c->broken_at = 0;
-    c->broken = 0;
+    for (uint32_t i = 0; i < sizeof *c; i++) ((unsigned char *)c)[i] = 0;
 }
 
 /* Returns the first assumption that the inputs have broken, and sets *step, counted
-   from 0, unless that is null; or returns null. From that step on the outputs are in their
-   ranges, but no guarantee holds. An input beyond its range counts as its nearest value. */
+   from 0, unless that is null; or returns null. The controller carries on, though it may
+   have to break guarantees. An input beyond its range counts as its nearest value. */
 static inline const char *@_broken_assumption(const @ *c, uint64_t *step) {
     if (step) *step = c->broken_at;
     return c->broken;
 }
+`
 
-/* A literal is twice the index of a wire, plus one if it is negated. */
-static inline bool @_value(const @ *c, uint32_t literal) {
-    return c->wire[literal >> 1] != (literal & 1);
-}
+const brokenStart = `
+/* Returns one of the assumptions, interlocks and guarantees that the last step broke,
+   counted from 0; or null, if it broke no more than n. */
+static inline const char *%s(const @ *c, unsigned n) {
+`
 
-static inline void @_report(@ *c, bool broken, const char *rule) {
-    if (broken && !c->broken) {
-        c->broken = rule;
-        c->broken_at = c->steps;
-    }
-}
-
-static inline uint32_t @_encode(@ *c, int64_t value, int64_t least, int64_t most, const char *rule) {
-    @_report(c, value < least || value > most, rule);
-    return (uint32_t)((value < least ? least : value > most ? most : value) - least);
+const brokenWithoutRules = `    (void)c;
+    (void)n;
+    return 0;
 }
 `
+
+const brokenWithRules = `    for (uint32_t i = 0; i < %d; i++) {
+        if (c->last.%s[i] && n-- == 0) return %s[i];
+    }
+    return 0;
+}
+`
+
+const firstBroken = `for (uint32_t i = 0; i < %d && !c->broken; i++) {
+    if (now.%s[i]) {
+        c->broken = %s[i];
+        c->broken_at = c->steps;
+    }
+}`
 
 const goal = `
 /* Tells whether some prefix of the steps so far satisfies the goal. */
 static inline bool @_goal_reached(const @ *c) {
-    return @_value(c, %d);
+    return c->last.%s;
 }
 `
 
 const stepStart = `
 /* Takes one step, and sets its outputs. */
 static inline void @_step(@ *c, const @_inputs *in, @_outputs *out) {
-    uint32_t code = 0;
 `
 
-const settle = `    for (uint32_t i = 0; i < %d; i++) {
-        c->wire[@_gates[i][0]] = @_value(c, @_gates[i][1]) && @_value(c, @_gates[i][2]);
+const settle = `
+/* Takes one step of the controller's circuit, each of whose rows tests a cell and goes on
+   to one of two literals. A literal is even, or odd if it is negated. Below first_row it
+   stands for a cell, and from there on for another row. */
+static inline void %[1]s(@ *c) {
+    const uint32_t first_row = %[5]d;
+    for (uint32_t i = 0; i != %[6]d; i++) {
+        uint32_t literal = %[4]s[2 * i + c->cells[%[3]s[i]]];
+        while (literal >= first_row) {
+            const uint32_t row = (literal - first_row) / 2;
+            literal = %[4]s[2 * row + c->cells[%[3]s[row]]] ^ (literal & 1);
+        }
+        c->cells[%[2]s[i]] = (uint8_t)(c->cells[literal / 2] ^ (literal & 1));
     }
-`
-
-const stepEnd = `    for (uint32_t i = 0; i < %[1]d; i++) c->next[i] = @_value(c, @_latches[i][1]);
-    for (uint32_t i = 0; i < %[1]d; i++) c->wire[@_latches[i][0]] = c->next[i];
-    c->steps++;
-    (void)code;
-    (void)in;
-    (void)out;
+    /* The latches take their next values. */
+    for (uint32_t i = 0; i != %[7]d; i++) c->cells[1 + i] = c->cells[%[8]d + i];
 }
-
-#endif
 `

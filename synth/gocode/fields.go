@@ -9,6 +9,19 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit/naming"
 )
 
+// predeclared are the names of Go that every generated file may use.
+var predeclared = strings.Fields("append bool byte copy error false int int64 len nil string true uint8 uint16 uint32")
+
+// unexported returns the identifier of a name that only the generated file sees.
+func unexported(name string) string {
+	letters := []rune(identifier(name))
+	letters[0] = unicode.ToLower(letters[0])
+	if token.IsKeyword(string(letters)) {
+		return string(letters) + "_"
+	}
+	return string(letters)
+}
+
 // fieldNames returns a distinct exported identifier for each name.
 func fieldNames(meter *budget.Meter, names []string) []string {
 	fields := make([]string, len(names))

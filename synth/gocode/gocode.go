@@ -11,10 +11,14 @@
 //	func (c *Controller) Step(in ControllerInputs) ControllerOutputs
 //	func (c *Controller) Outputs() ControllerOutputs
 //	func (c *Controller) GoalReached() bool
+//	func (c Controller) MarshalText() ([]byte, error)
+//	func (c *Controller) UnmarshalText(text []byte) error
 //
 // Outputs, which gives a step's outputs before its inputs are known, is there if
 // no output is wired to an input, as under Moore timing. GoalReached is there if
-// the controller has an LTLf goal. No method allocates.
+// the controller has an LTLf goal. MarshalText saves the state, and UnmarshalText
+// restores it; it refuses a state that is damaged, or that other code has saved. A step
+// does not allocate. It walks constant tables, and skips most of a large circuit.
 //
 // [WriteContract] writes a file that speaks in the values of a contract.
 //
@@ -37,7 +41,8 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/contract/program"
+	"github.com/ltlfplus/obligo/internal/contract/runtime"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -68,10 +73,15 @@ func Write(ctx context.Context, w io.Writer, c *synth.Controller, opts ...Option
 	if c == nil {
 		return errors.New("the controller is nil")
 	}
-	return write(ctx, w, c, opts, (*generator).printInterface)
+	return write(ctx, w, opts, func(g *generator) {
+		g.start(program.OfMachine(g.meter, runtime.MachineOf(c)))
+		g.printLetter("Input", "reads", g.Values[:g.Inputs])
+		g.printLetter("Output", "drives", g.Values[g.Inputs:])
+	})
 }
 
-func write(ctx context.Context, w io.Writer, c *synth.Controller, opts []Option, printInterface func(*generator)) error {
+// write has printInterface start the generator, and print the types of the signals.
+func write(ctx context.Context, w io.Writer, opts []Option, printInterface func(*generator)) error {
 	config := config{packageName: "controller", typeName: "Controller"}
 	for _, opt := range opts {
 		if opt.apply != nil {
@@ -83,9 +93,9 @@ func write(ctx context.Context, w io.Writer, c *synth.Controller, opts []Option,
 	}
 	out, err := budget.Run(ctx, func(meter *budget.Meter) *bufio.Writer {
 		defer meter.Mark()()
-		g := generator{config: config, meter: meter, out: bufio.NewWriter(w), machine: (*circuit.MachineHandle)(c).Machine()}
+		g := generator{config: config, meter: meter, out: bufio.NewWriter(w)}
 		printInterface(&g)
-		g.printCircuit()
+		g.printController()
 		return g.out
 	})
 	if err != nil {
@@ -99,7 +109,7 @@ func (c config) validate() error {
 		return fmt.Errorf("%q cannot be the name of a package", c.packageName)
 	}
 	// Go keeps the first three for itself, and the generated code needs the others.
-	reserved := append([]string{"_", "init", "main", "bool", "string", "uint32"}, c.reserved...)
+	reserved := slices.Concat([]string{"_", "init", "main"}, predeclared, c.reserved)
 	if !token.IsIdentifier(c.typeName) || slices.Contains(reserved, c.typeName) {
 		return fmt.Errorf("%q cannot be the name of the controller's type", c.typeName)
 	}

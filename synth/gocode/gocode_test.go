@@ -147,10 +147,10 @@ func TestGeneratedCodeRunsLikeTheController(t *testing.T) {
 	awkward := arbitrary.AwkwardNames()
 	machines := []*circuit.Machine{
 		new(circuit.MachineHandle).Machine(),
-		largeMachine(3 * maxUnrolled),
+		largeMachine(3000),
 		arbitrary.Machine(2, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Latches: 9, Gates: 200}),
-		arbitrary.Machine(3, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Gates: 3 * maxUnrolled}),
-		arbitrary.Machine(4, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Latches: 40, Gates: 3 * maxUnrolled, Moore: true}),
+		arbitrary.Machine(3, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Gates: 3000}),
+		arbitrary.Machine(4, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Latches: 40, Gates: 3000, Moore: true}),
 	}
 	for seed := range 20 {
 		machines = append(machines, arbitrary.Machines().Example(seed))

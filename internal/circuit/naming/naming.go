@@ -33,3 +33,16 @@ func Distinct(meter *budget.Meter, names []string) []string {
 	}
 	return fields
 }
+
+// A Scope hands out identifiers one by one. It holds those that are taken.
+type Scope map[string]bool
+
+// Take returns name, with the first of the suffixes _2, _3 and so on that makes it new, if it needs one.
+func (s Scope) Take(name string) string {
+	fresh := name
+	for n := 2; s[fresh]; n++ {
+		fresh = name + "_" + strconv.Itoa(n)
+	}
+	s[fresh] = true
+	return fresh
+}
