@@ -34,44 +34,155 @@ var CrossingOutputNames = [...]string{
 // initial state, and a copy continues on its own. It belongs to one goroutine
 // at a time.
 type Crossing struct {
-	wire [8]bool
-	next [3]bool
+	last  valuesOfCrossing
+	cells [12]uint8 // for settle
+}
+
+// valuesOfCrossing holds the values of one step.
+type valuesOfCrossing struct {
+	button bool
+	green  bool
+	amber  bool
+	walk   bool
 }
 
 // Step takes one step and returns its outputs. It does not allocate.
 func (c *Crossing) Step(in CrossingInputs) CrossingOutputs {
-	c.wire[7] = in.Button
-	out := c.drive()
-	c.advance()
-	return out
+	var now valuesOfCrossing
+
+	now.button = in.Button
+
+	c.put(4, 1, 0, c.count(now.button))
+	c.settle()
+
+	now.green = c.cells[8] == 1
+	now.amber = c.cells[9] == 1
+	now.walk = c.cells[10] == 1
+
+	c.last = now
+	return CrossingOutputs{
+		Green: now.green,
+		Amber: now.amber,
+		Walk:  now.walk,
+	}
 }
 
 // Outputs returns what the next call of Step will return, whatever its inputs.
 func (c *Crossing) Outputs() CrossingOutputs {
-	return c.drive()
+	trial := *c
+	return trial.Step(CrossingInputs{})
 }
 
-func (c *Crossing) drive() (out CrossingOutputs) {
-	c.settle()
-	out.Green = c.wire[5]
-	out.Amber = c.wire[6]
-	out.Walk = c.wire[1]
-	return out
+// MarshalText returns the state of c as one line of ASCII, with a fingerprint of
+// this code and a checksum. It never fails.
+func (c Crossing) MarshalText() ([]byte, error) {
+	text := []byte("obligo code 1 b8b0b3c37766372fa347f2bfdc9c5f8e")
+	add := func(n int64) {
+		digits := ""
+		for ; n > 0 || digits == ""; n /= 10 {
+			digits = "0123456789"[n%10:][:1] + digits
+		}
+		text = append(text, " "+digits...)
+	}
+	c.visit(func(value, least, _ int64) int64 {
+		add(value - least)
+		return value
+	})
+	checksum := uint32(2166136261) // FNV-1a
+	for _, b := range text {
+		checksum = (checksum ^ uint32(b)) * 16777619
+	}
+	add(int64(checksum))
+	return text, nil
 }
 
-// settle computes the gates from the latches and the inputs. Wire 0 is false.
+// UnmarshalText puts c into a state from MarshalText. It refuses one that is
+// damaged, or that other code has saved. After an error, c is unchanged.
+func (c *Crossing) UnmarshalText(text []byte) error {
+	const header = "obligo code 1 b8b0b3c37766372fa347f2bfdc9c5f8e"
+	for len(text) > 0 && text[len(text)-1] <= ' ' {
+		text = text[:len(text)-1]
+	}
+	if len(text) < len(header) || string(text[:14]) != header[:14] {
+		return errorOfCrossing("the text is not the state of a generated controller")
+	}
+	if string(text[:len(header)]) != header {
+		return errorOfCrossing("the state is that of another controller")
+	}
+	restored, at := *c, len(header)
+	restored.visit(func(_, least, most int64) int64 {
+		n := int64(0)
+		for at++; at < len(text) && text[at] != ' '; at++ {
+			n = 10*n + int64(text[at]-'0')
+		}
+		if n < 0 || n > most-least {
+			return least
+		}
+		return least + n
+	})
+	// Whatever was misread, or beyond its range, is not written back the same.
+	if again, _ := restored.MarshalText(); string(again) != string(text) {
+		return errorOfCrossing("the state is damaged")
+	}
+	*c = restored
+	return nil
+}
+
+type errorOfCrossing string
+
+func (e errorOfCrossing) Error() string { return string(e) }
+
+// visit replaces each number of the state by what f makes of it.
+func (c *Crossing) visit(f func(value, least, most int64) int64) {
+	for i := 1; i <= 3; i++ {
+		c.cells[i] = uint8(f(int64(c.cells[i]), 0, 1))
+	}
+}
+
+// count is 1 for true, and 0 for false.
+func (*Crossing) count(truth bool) int {
+	if truth {
+		return 1
+	}
+	return 0
+}
+
+// put writes value minus least into some cells, lowest bit first.
+func (c *Crossing) put(first, width, least, value int) {
+	code := uint32(value - least)
+	for i := first; i < first+width; i++ {
+		c.cells[i] = uint8(code & 1)
+		code >>= 1
+	}
+}
+
+// settle takes one step of the controller's circuit, each of whose rows tests a cell
+// and goes on to one of two literals. A literal is even, or odd if it is negated. Below
+// firstRow it stands for a cell, and from there on for another row.
 func (c *Crossing) settle() {
-	c.wire[4] = !c.wire[2] && c.wire[3]
-	c.wire[5] = !c.wire[1] && !c.wire[4]
-	c.wire[6] = !c.wire[1] && !c.wire[5]
+	const firstRow = 24
+	for i, target := range targetsOfCrossing[:7] {
+		literal := uint32(branchesOfCrossing[2*i+int(c.cells[testsOfCrossing[i]])])
+		for literal >= firstRow {
+			row := (literal - firstRow) / 2
+			literal = uint32(branchesOfCrossing[2*row+uint32(c.cells[testsOfCrossing[row]])]) ^ literal&1
+		}
+		c.cells[target] = c.cells[literal/2] ^ uint8(literal&1)
+	}
+	copy(c.cells[1:4], c.cells[5:]) // the latches take their next values
 }
 
-// advance gives all latches their next values at once.
-func (c *Crossing) advance() {
-	c.next[0] = c.wire[6]
-	c.next[1] = c.wire[1]
-	c.next[2] = c.wire[7]
-	c.wire[1] = c.next[0]
-	c.wire[2] = c.next[1]
-	c.wire[3] = c.next[2]
+// The cell that each of the first rows sets.
+var targetsOfCrossing = [...]uint8{
+	11, 8, 5, 6, 7, 9, 10,
+}
+
+// The cell that each row tests.
+var testsOfCrossing = [...]uint8{
+	2, 1, 1, 0, 0, 0, 0,
+}
+
+// The two literals of each row: for a test of 0, and of 1.
+var branchesOfCrossing = [...]uint8{
+	6, 0, 23, 0, 17, 0, 2, 0, 8, 0, 10, 0, 2, 0,
 }

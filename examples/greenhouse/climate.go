@@ -49,264 +49,301 @@ type ClimateOutputs struct {
 // initial state, and a copy continues on its own. It belongs to one goroutine
 // at a time.
 type Climate struct {
-	wire     [177]bool
-	next     [15]bool
-	code     uint32
-	steps    int64
-	broken   string
-	brokenAt int64
+	last        valuesOfClimate
+	cells       [61]uint8 // for settle
+	steps       int64
+	firstBroken int // 1 plus the number of the first broken assumption, or 0
+	brokenAt    int64
 }
 
-// BrokenAssumption names the first assumption that the inputs have broken, and
-// its step, counted from 0. From that step on the outputs are in their ranges, but
-// no guarantee holds. An input beyond its range counts as its nearest value.
-func (c *Climate) BrokenAssumption() (rule string, step int64, broken bool) {
-	return c.broken, c.brokenAt, c.broken != ""
+// valuesOfClimate holds the values of one step.
+type valuesOfClimate struct {
+	temperature ClimateTemperature
+	dry         bool
+	storm       bool
+	heater      bool
+	pump        bool
+	window      int
+	broken      [10]bool // the rules that the step breaks
 }
 
 // Step takes one step and returns its outputs. It does not allocate.
 func (c *Climate) Step(in ClimateInputs) ClimateOutputs {
-	c.encode(int64(in.Temperature), 0, 2, "range of temperature")
-	c.wire[18] = c.code&1 != 0
-	c.wire[19] = c.code&2 != 0
-	c.wire[10] = in.Dry
-	c.wire[2] = in.Storm
-	out := c.drive()
-	c.watch()
-	c.advance()
-	c.steps++
-	return out
-}
+	const (
+		ruleRangeOfTemperature = 0
+		ruleGradual            = 1
+		ruleStarts             = 2
+		ruleMotor              = 3
+		ruleShelter            = 4
+		ruleThrifty            = 5
+		ruleFuse               = 7
+		ruleWaters             = 8
+		ruleRests              = 9
+	)
+	var now valuesOfClimate
 
-func (c *Climate) drive() (out ClimateOutputs) {
+	now.temperature = ClimateTemperature(c.nearest(int(in.Temperature), 0, 2))
+	now.broken[ruleRangeOfTemperature] = now.temperature != in.Temperature
+	now.dry = in.Dry
+	now.storm = in.Storm
+
+	c.put(17, 2, 0, int(now.temperature))
+	c.put(19, 1, 0, c.count(now.dry))
+	c.put(20, 1, 0, c.count(now.storm))
 	c.settle()
-	out.Heater = c.wire[132]
-	out.Pump = c.wire[126]
-	out.Window = int(c.decode(0, c.wire[93], !c.wire[109]))
-	return out
-}
 
-func (c *Climate) watch() {
-	c.report(!c.wire[174], "range of temperature")
-	c.report(!c.wire[176], "gradual")
-}
+	now.heater = c.cells[37] == 1
+	now.pump = c.cells[38] == 1
+	now.window = c.get(39, 2, 0)
+	now.broken[ruleGradual] = c.cells[41] == 1
+	now.broken[ruleStarts] = c.cells[42] == 1
+	now.broken[ruleMotor] = c.cells[43] == 1
+	now.broken[ruleShelter] = c.cells[44] == 1
+	now.broken[ruleThrifty] = c.cells[45] == 1
+	now.broken[ruleFuse] = c.cells[46] == 1
+	now.broken[ruleWaters] = c.cells[47] == 1
+	now.broken[ruleRests] = c.cells[48] == 1
 
-func (c *Climate) report(broken bool, rule string) {
-	if broken && c.broken == "" {
-		c.broken, c.brokenAt = rule, c.steps
+	c.last = now
+	c.endStep()
+	return ClimateOutputs{
+		Heater: now.heater,
+		Pump:   now.pump,
+		Window: now.window,
 	}
 }
 
-func (c *Climate) encode(value, least, most int64, rule string) {
-	c.report(value < least || value > most, rule)
-	if value < least {
-		value = least
-	} else if value > most {
-		value = most
+// BrokenAssumption names the first assumption that the inputs have broken, and its
+// step, counted from 0. The controller carries on, and Broken tells which guarantees
+// it could not keep. An input beyond its range counts as its nearest value.
+func (c *Climate) BrokenAssumption() (rule string, step int64, broken bool) {
+	if c.firstBroken == 0 {
+		return "", 0, false
 	}
-	c.code = uint32(value - least)
+	return rulesOfClimate[:][c.firstBroken-1], c.brokenAt, true
 }
 
-func (c *Climate) decode(least int64, bits ...bool) int64 {
-	for i, bit := range bits {
-		if bit {
-			least += 1 << uint32(i)
+// Broken names each assumption, interlock and guarantee that the last step broke.
+// It allocates only if there is one.
+func (c *Climate) Broken() (rules []string) {
+	for i, broken := range c.last.broken {
+		if broken {
+			rules = append(rules, rulesOfClimate[i])
 		}
 	}
-	return least
+	return rules
 }
 
-// settle computes the gates from the latches and the inputs. Wire 0 is false.
+// endStep notes the first broken assumption, and counts the step.
+func (c *Climate) endStep() {
+	for i, broken := range c.last.broken[:2] {
+		if broken && c.firstBroken == 0 {
+			c.firstBroken, c.brokenAt = 1+i, c.steps
+		}
+	}
+	c.steps++
+}
+
+// The rules that a step may report. The first 2 are assumptions.
+var rulesOfClimate = [...]string{
+	"range of temperature",
+	"gradual",
+	"starts",
+	"motor",
+	"shelter",
+	"thrifty",
+	"warms",
+	"fuse",
+	"waters",
+	"rests",
+}
+
+// MarshalText returns the state of c as one line of ASCII, with a fingerprint of
+// this code and a checksum. It never fails.
+func (c Climate) MarshalText() ([]byte, error) {
+	text := []byte("obligo code 1 5546fd223cd5e49e6b353ba1b4c61099")
+	add := func(n int64) {
+		digits := ""
+		for ; n > 0 || digits == ""; n /= 10 {
+			digits = "0123456789"[n%10:][:1] + digits
+		}
+		text = append(text, " "+digits...)
+	}
+	c.visit(func(value, least, _ int64) int64 {
+		add(value - least)
+		return value
+	})
+	checksum := uint32(2166136261) // FNV-1a
+	for _, b := range text {
+		checksum = (checksum ^ uint32(b)) * 16777619
+	}
+	add(int64(checksum))
+	return text, nil
+}
+
+// UnmarshalText puts c into a state from MarshalText. It refuses one that is
+// damaged, or that other code has saved. After an error, c is unchanged.
+func (c *Climate) UnmarshalText(text []byte) error {
+	const header = "obligo code 1 5546fd223cd5e49e6b353ba1b4c61099"
+	for len(text) > 0 && text[len(text)-1] <= ' ' {
+		text = text[:len(text)-1]
+	}
+	if len(text) < len(header) || string(text[:14]) != header[:14] {
+		return errorOfClimate("the text is not the state of a generated controller")
+	}
+	if string(text[:len(header)]) != header {
+		return errorOfClimate("the state is that of another controller")
+	}
+	restored, at := *c, len(header)
+	restored.visit(func(_, least, most int64) int64 {
+		n := int64(0)
+		for at++; at < len(text) && text[at] != ' '; at++ {
+			n = 10*n + int64(text[at]-'0')
+		}
+		if n < 0 || n > most-least {
+			return least
+		}
+		return least + n
+	})
+	// Whatever was misread, or beyond its range, is not written back the same.
+	if again, _ := restored.MarshalText(); string(again) != string(text) {
+		return errorOfClimate("the state is damaged")
+	}
+	*c = restored
+	return nil
+}
+
+type errorOfClimate string
+
+func (e errorOfClimate) Error() string { return string(e) }
+
+// visit replaces each number of the state by what f makes of it.
+func (c *Climate) visit(f func(value, least, most int64) int64) {
+	c.steps = f(c.steps, 0, 1<<62)
+	c.brokenAt = f(c.brokenAt, 0, c.steps)
+	c.firstBroken = int(f(int64(c.firstBroken), 0, 2))
+	c.last.broken[0] = f(int64(c.count(c.last.broken[0])), 0, 1) == 1
+	c.last.broken[1] = f(int64(c.count(c.last.broken[1])), 0, 1) == 1
+	c.last.broken[2] = f(int64(c.count(c.last.broken[2])), 0, 1) == 1
+	c.last.broken[3] = f(int64(c.count(c.last.broken[3])), 0, 1) == 1
+	c.last.broken[4] = f(int64(c.count(c.last.broken[4])), 0, 1) == 1
+	c.last.broken[5] = f(int64(c.count(c.last.broken[5])), 0, 1) == 1
+	c.last.broken[7] = f(int64(c.count(c.last.broken[7])), 0, 1) == 1
+	c.last.broken[8] = f(int64(c.count(c.last.broken[8])), 0, 1) == 1
+	c.last.broken[9] = f(int64(c.count(c.last.broken[9])), 0, 1) == 1
+	for i := 1; i <= 16; i++ {
+		c.cells[i] = uint8(f(int64(c.cells[i]), 0, 1))
+	}
+}
+
+// count is 1 for true, and 0 for false.
+func (*Climate) count(truth bool) int {
+	if truth {
+		return 1
+	}
+	return 0
+}
+
+// get returns least plus the number in some cells.
+func (c *Climate) get(first, width, least int) int {
+	code := 0
+	for i := first + width - 1; i >= first; i-- {
+		code = 2*code + int(c.cells[i])
+	}
+	return least + code
+}
+
+func (*Climate) nearest(value, least, most int) int {
+	if value < least {
+		return least
+	}
+	if value > most {
+		return most
+	}
+	return value
+}
+
+// put writes value minus least into some cells, lowest bit first.
+func (c *Climate) put(first, width, least, value int) {
+	code := uint32(value - least)
+	for i := first; i < first+width; i++ {
+		c.cells[i] = uint8(code & 1)
+		code >>= 1
+	}
+}
+
+// settle takes one step of the controller's circuit, each of whose rows tests a cell
+// and goes on to one of two literals. A literal is even, or odd if it is negated. Below
+// firstRow it stands for a cell, and from there on for another row.
 func (c *Climate) settle() {
-	c.wire[6] = c.wire[2] && c.wire[5]
-	c.wire[7] = c.wire[2] && !c.wire[5]
-	c.wire[8] = !c.wire[4] && c.wire[6]
-	c.wire[9] = !c.wire[4] && c.wire[7]
-	c.wire[16] = c.wire[14] && c.wire[15]
-	c.wire[17] = c.wire[14] && !c.wire[15]
-	c.wire[20] = c.wire[18] && c.wire[19]
-	c.wire[21] = !c.wire[18] && !c.wire[19]
-	c.wire[24] = !c.wire[22] && !c.wire[23]
-	c.wire[25] = !c.wire[18] && c.wire[19]
-	c.wire[26] = c.wire[24] && c.wire[25]
-	c.wire[27] = c.wire[1] && c.wire[26]
-	c.wire[28] = !c.wire[20] && !c.wire[27]
-	c.wire[31] = c.wire[28] && !c.wire[30]
-	c.wire[32] = !c.wire[2] && !c.wire[14]
-	c.wire[33] = c.wire[11] && c.wire[13]
-	c.wire[34] = !c.wire[5] && c.wire[33]
-	c.wire[35] = c.wire[4] && c.wire[34]
-	c.wire[36] = !c.wire[4] && c.wire[33]
-	c.wire[37] = !c.wire[35] && !c.wire[36]
-	c.wire[38] = c.wire[2] && !c.wire[37]
-	c.wire[39] = !c.wire[2] && c.wire[33]
-	c.wire[40] = !c.wire[38] && !c.wire[39]
-	c.wire[41] = !c.wire[14] && !c.wire[40]
-	c.wire[42] = c.wire[15] && c.wire[41]
-	c.wire[43] = !c.wire[17] && !c.wire[42]
-	c.wire[44] = c.wire[15] && !c.wire[32]
-	c.wire[45] = !c.wire[2] && !c.wire[15]
-	c.wire[46] = !c.wire[44] && !c.wire[45]
-	c.wire[47] = c.wire[19] && !c.wire[46]
-	c.wire[48] = !c.wire[19] && !c.wire[43]
-	c.wire[49] = !c.wire[47] && !c.wire[48]
-	c.wire[50] = c.wire[2] && c.wire[4]
-	c.wire[51] = c.wire[14] && c.wire[50]
-	c.wire[52] = c.wire[4] && c.wire[5]
-	c.wire[53] = c.wire[2] && c.wire[52]
-	c.wire[54] = !c.wire[6] && c.wire[14]
-	c.wire[55] = !c.wire[14] && !c.wire[53]
-	c.wire[56] = !c.wire[54] && !c.wire[55]
-	c.wire[57] = c.wire[15] && !c.wire[56]
-	c.wire[58] = !c.wire[15] && c.wire[51]
-	c.wire[59] = !c.wire[57] && !c.wire[58]
-	c.wire[60] = c.wire[2] && !c.wire[4]
-	c.wire[61] = c.wire[14] && !c.wire[60]
-	c.wire[62] = !c.wire[32] && !c.wire[61]
-	c.wire[63] = c.wire[2] && !c.wire[52]
-	c.wire[64] = !c.wire[14] && c.wire[63]
-	c.wire[65] = !c.wire[54] && !c.wire[64]
-	c.wire[66] = c.wire[15] && !c.wire[65]
-	c.wire[67] = !c.wire[15] && !c.wire[62]
-	c.wire[68] = !c.wire[66] && !c.wire[67]
-	c.wire[69] = c.wire[19] && !c.wire[68]
-	c.wire[70] = !c.wire[19] && !c.wire[59]
-	c.wire[71] = !c.wire[69] && !c.wire[70]
-	c.wire[72] = c.wire[23] && !c.wire[71]
-	c.wire[73] = !c.wire[23] && !c.wire[49]
-	c.wire[74] = !c.wire[72] && !c.wire[73]
-	c.wire[75] = c.wire[15] && c.wire[19]
-	c.wire[76] = !c.wire[70] && !c.wire[75]
-	c.wire[77] = c.wire[18] && !c.wire[76]
-	c.wire[78] = !c.wire[18] && !c.wire[74]
-	c.wire[79] = !c.wire[77] && !c.wire[78]
-	c.wire[80] = !c.wire[18] && !c.wire[71]
-	c.wire[81] = !c.wire[77] && !c.wire[80]
-	c.wire[82] = c.wire[22] && !c.wire[81]
-	c.wire[83] = !c.wire[22] && !c.wire[79]
-	c.wire[84] = !c.wire[82] && !c.wire[83]
-	c.wire[85] = c.wire[15] && !c.wire[19]
-	c.wire[86] = !c.wire[47] && !c.wire[85]
-	c.wire[87] = c.wire[15] && c.wire[18]
-	c.wire[88] = !c.wire[18] && !c.wire[86]
-	c.wire[89] = !c.wire[87] && !c.wire[88]
-	c.wire[90] = c.wire[30] && !c.wire[89]
-	c.wire[91] = !c.wire[30] && !c.wire[84]
-	c.wire[92] = !c.wire[90] && !c.wire[91]
-	c.wire[93] = c.wire[1] && !c.wire[92]
-	c.wire[94] = c.wire[14] && !c.wire[93]
-	c.wire[95] = !c.wire[15] && c.wire[94]
-	c.wire[96] = !c.wire[16] && !c.wire[95]
-	c.wire[97] = !c.wire[2] && c.wire[14]
-	c.wire[98] = c.wire[93] && c.wire[97]
-	c.wire[99] = !c.wire[94] && !c.wire[98]
-	c.wire[100] = c.wire[2] && !c.wire[14]
-	c.wire[101] = c.wire[14] && c.wire[93]
-	c.wire[102] = !c.wire[93] && !c.wire[100]
-	c.wire[103] = !c.wire[101] && !c.wire[102]
-	c.wire[104] = c.wire[15] && !c.wire[103]
-	c.wire[105] = !c.wire[15] && !c.wire[99]
-	c.wire[106] = !c.wire[104] && !c.wire[105]
-	c.wire[107] = c.wire[19] && !c.wire[106]
-	c.wire[108] = !c.wire[19] && !c.wire[96]
-	c.wire[109] = !c.wire[107] && !c.wire[108]
-	c.wire[110] = c.wire[11] && c.wire[93]
-	c.wire[111] = c.wire[33] && !c.wire[93]
-	c.wire[112] = !c.wire[110] && !c.wire[111]
-	c.wire[113] = !c.wire[19] && !c.wire[112]
-	c.wire[114] = c.wire[23] && c.wire[33]
-	c.wire[115] = !c.wire[23] && c.wire[113]
-	c.wire[116] = !c.wire[114] && !c.wire[115]
-	c.wire[117] = !c.wire[19] && c.wire[33]
-	c.wire[118] = c.wire[18] && c.wire[117]
-	c.wire[119] = !c.wire[18] && !c.wire[116]
-	c.wire[120] = !c.wire[118] && !c.wire[119]
-	c.wire[121] = !c.wire[18] && c.wire[33]
-	c.wire[122] = !c.wire[118] && !c.wire[121]
-	c.wire[123] = c.wire[22] && !c.wire[122]
-	c.wire[124] = !c.wire[22] && !c.wire[120]
-	c.wire[125] = !c.wire[123] && !c.wire[124]
-	c.wire[126] = !c.wire[30] && !c.wire[125]
-	c.wire[127] = c.wire[109] && !c.wire[126]
-	c.wire[128] = !c.wire[93] && c.wire[127]
-	c.wire[129] = !c.wire[19] && c.wire[128]
-	c.wire[130] = !c.wire[18] && c.wire[129]
-	c.wire[131] = c.wire[29] && c.wire[130]
-	c.wire[132] = !c.wire[30] && c.wire[131]
-	c.wire[133] = !c.wire[93] && c.wire[109]
-	c.wire[134] = c.wire[2] && !c.wire[133]
-	c.wire[135] = c.wire[5] && c.wire[134]
-	c.wire[136] = c.wire[4] && c.wire[135]
-	c.wire[137] = !c.wire[3] && !c.wire[136]
-	c.wire[138] = c.wire[2] && c.wire[133]
-	c.wire[139] = c.wire[5] && c.wire[138]
-	c.wire[140] = !c.wire[7] && !c.wire[139]
-	c.wire[141] = c.wire[4] && !c.wire[140]
-	c.wire[142] = !c.wire[8] && !c.wire[141]
-	c.wire[143] = !c.wire[3] && !c.wire[142]
-	c.wire[144] = !c.wire[9] && !c.wire[141]
-	c.wire[145] = !c.wire[3] && !c.wire[144]
-	c.wire[146] = c.wire[13] && !c.wire[126]
-	c.wire[147] = c.wire[12] && c.wire[146]
-	c.wire[148] = !c.wire[12] && c.wire[126]
-	c.wire[149] = c.wire[11] && !c.wire[148]
-	c.wire[150] = !c.wire[11] && c.wire[147]
-	c.wire[151] = !c.wire[149] && !c.wire[150]
-	c.wire[152] = !c.wire[13] && !c.wire[126]
-	c.wire[153] = c.wire[12] && c.wire[152]
-	c.wire[154] = !c.wire[12] && c.wire[146]
-	c.wire[155] = !c.wire[153] && !c.wire[154]
-	c.wire[156] = !c.wire[12] && !c.wire[146]
-	c.wire[157] = c.wire[11] && !c.wire[156]
-	c.wire[158] = !c.wire[11] && !c.wire[155]
-	c.wire[159] = !c.wire[157] && !c.wire[158]
-	c.wire[160] = c.wire[10] && !c.wire[126]
-	c.wire[161] = !c.wire[13] && c.wire[160]
-	c.wire[162] = !c.wire[12] && c.wire[161]
-	c.wire[163] = !c.wire[153] && !c.wire[162]
-	c.wire[164] = !c.wire[12] && c.wire[152]
-	c.wire[165] = c.wire[11] && c.wire[164]
-	c.wire[166] = !c.wire[11] && !c.wire[163]
-	c.wire[167] = !c.wire[165] && !c.wire[166]
-	c.wire[168] = c.wire[21] && !c.wire[132]
-	c.wire[169] = c.wire[21] && c.wire[168]
-	c.wire[170] = c.wire[29] && c.wire[168]
-	c.wire[171] = !c.wire[29] && c.wire[169]
-	c.wire[172] = !c.wire[170] && !c.wire[171]
-	c.wire[174] = !c.wire[20] && !c.wire[173]
-	c.wire[176] = !c.wire[27] && !c.wire[175]
+	const firstRow = 122
+	for i, target := range targetsOfClimate[:83] {
+		literal := uint32(branchesOfClimate[2*i+int(c.cells[testsOfClimate[i]])])
+		for literal >= firstRow {
+			row := (literal - firstRow) / 2
+			literal = uint32(branchesOfClimate[2*row+uint32(c.cells[testsOfClimate[row]])]) ^ literal&1
+		}
+		c.cells[target] = c.cells[literal/2] ^ uint8(literal&1)
+	}
+	copy(c.cells[1:17], c.cells[21:]) // the latches take their next values
 }
 
-// advance gives all latches their next values at once.
-func (c *Climate) advance() {
-	c.next[0] = !c.wire[0]
-	c.next[1] = !c.wire[137]
-	c.next[2] = c.wire[143]
-	c.next[3] = c.wire[145]
-	c.next[4] = !c.wire[151]
-	c.next[5] = !c.wire[159]
-	c.next[6] = !c.wire[167]
-	c.next[7] = !c.wire[109]
-	c.next[8] = c.wire[93]
-	c.next[9] = c.wire[18]
-	c.next[10] = c.wire[19]
-	c.next[11] = !c.wire[172]
-	c.next[12] = !c.wire[31]
-	c.next[13] = !c.wire[174]
-	c.next[14] = !c.wire[176]
-	c.wire[1] = c.next[0]
-	c.wire[3] = c.next[1]
-	c.wire[4] = c.next[2]
-	c.wire[5] = c.next[3]
-	c.wire[11] = c.next[4]
-	c.wire[12] = c.next[5]
-	c.wire[13] = c.next[6]
-	c.wire[14] = c.next[7]
-	c.wire[15] = c.next[8]
-	c.wire[22] = c.next[9]
-	c.wire[23] = c.next[10]
-	c.wire[29] = c.next[11]
-	c.wire[30] = c.next[12]
-	c.wire[173] = c.next[13]
-	c.wire[175] = c.next[14]
+// The cell that each of the first rows sets.
+var targetsOfClimate = [...]uint8{
+	49, 34, 50, 35, 50, 49, 51, 52, 53, 32, 24, 23, 54, 55, 55, 54,
+	54, 54, 56, 56, 56, 37, 51, 56, 55, 55, 51, 56, 54, 57, 57, 54,
+	54, 54, 54, 49, 57, 44, 57, 50, 28, 50, 57, 55, 56, 55, 56, 56,
+	58, 59, 60, 58, 58, 60, 60, 47, 22, 25, 26, 27, 29, 30, 31, 60,
+	56, 55, 55, 33, 55, 60, 42, 45, 46, 49, 60, 36, 21, 38, 39, 40,
+	41, 43, 48,
+}
+
+// The cell that each row tests.
+var testsOfClimate = [...]uint8{
+	17, 17, 18, 49, 34, 1, 3, 20, 20, 8, 8, 8, 50, 11, 9, 35,
+	34, 8, 11, 9, 1, 8, 51, 4, 4, 56, 49, 24, 24, 3, 56, 3,
+	55, 57, 49, 24, 20, 5, 50, 50, 8, 19, 11, 10, 11, 9, 10, 9,
+	32, 11, 32, 11, 10, 11, 9, 9, 51, 44, 44, 20, 47, 47, 47, 1,
+	14, 34, 56, 60, 1, 1, 55, 37, 32, 1, 12, 49, 0, 0, 0, 0,
+	0, 0, 0, 3, 3, 3, 9, 35, 34, 8, 5, 20, 11, 9, 12, 1,
+	35, 35, 34, 35, 34, 8, 35, 35, 34, 8, 2, 4, 2, 4, 4, 35,
+	34, 8, 6, 6, 5, 20, 35, 35, 34, 8, 35, 34, 8, 6, 4, 6,
+	5, 20, 7, 35, 34, 8, 35, 34, 8, 6, 5, 20, 35, 34, 8, 6,
+	5, 20, 7, 11, 9, 34, 8, 34, 8, 6, 5, 20, 34, 8, 6, 5,
+	20, 7, 4, 6, 5, 20, 4, 6, 5, 20, 7, 11, 9, 12, 1, 6,
+	5, 20, 6, 5, 20, 7, 11, 9, 12, 1, 3, 35, 34, 35, 34, 8,
+	35, 34, 8, 6, 6, 5, 20, 6, 5, 20, 6, 5, 20, 7, 11, 9,
+	12, 1, 9, 12, 1, 23, 23, 55, 51,
+}
+
+// The two literals of each row: for a test of 0, and of 1.
+var branchesOfClimate = [...]uint16{
+	0, 36, 0, 99, 0, 99, 100, 1, 71, 0, 0, 5, 0, 8, 0, 12,
+	0, 14, 294, 313, 492, 470, 546, 540, 0, 16, 108, 0, 109, 111, 7, 0,
+	108, 0, 0, 108, 108, 0, 109, 113, 110, 112, 0, 113, 549, 0, 0, 48,
+	49, 0, 0, 111, 0, 554, 0, 46, 47, 46, 109, 0, 115, 0, 0, 108,
+	109, 0, 0, 109, 0, 108, 47, 0, 0, 99, 0, 114, 0, 75, 0, 114,
+	100, 114, 0, 65, 0, 65, 0, 114, 65, 0, 111, 113, 115, 113, 113, 0,
+	0, 100, 101, 117, 0, 101, 120, 117, 118, 116, 120, 101, 116, 120, 0, 114,
+	108, 1, 104, 0, 106, 0, 0, 89, 111, 0, 112, 0, 121, 0, 0, 27,
+	31, 0, 70, 0, 0, 110, 0, 110, 48, 0, 46, 0, 120, 1, 0, 99,
+	0, 74, 0, 33, 0, 64, 0, 120, 1, 0, 64, 0, 48, 0, 46, 0,
+	66, 0, 44, 0, 72, 0, 0, 9, 8, 0, 9, 8, 0, 22, 288, 0,
+	296, 0, 0, 298, 300, 0, 301, 303, 304, 0, 0, 307, 309, 295, 295, 310,
+	0, 291, 9, 290, 316, 9, 289, 290, 320, 9, 318, 322, 0, 8, 289, 9,
+	328, 9, 9, 330, 0, 6, 7, 334, 6, 0, 0, 338, 7, 339, 342, 336,
+	344, 336, 336, 346, 332, 348, 341, 339, 350, 352, 324, 354, 0, 290, 289, 291,
+	360, 291, 291, 362, 289, 292, 366, 292, 292, 368, 364, 370, 338, 0, 0, 374,
+	372, 377, 324, 378, 356, 380, 292, 290, 384, 9, 318, 386, 292, 9, 390, 9,
+	9, 392, 394, 336, 396, 352, 388, 398, 292, 291, 402, 291, 291, 404, 406, 292,
+	408, 377, 388, 410, 400, 412, 382, 414, 382, 416, 315, 9, 318, 420, 327, 9,
+	9, 424, 426, 348, 428, 352, 422, 430, 359, 291, 291, 434, 436, 370, 438, 377,
+	422, 440, 432, 442, 339, 334, 9, 446, 448, 352, 318, 450, 339, 6, 291, 454,
+	456, 377, 318, 458, 452, 460, 444, 462, 382, 464, 418, 466, 0, 469, 9, 336,
+	472, 352, 318, 474, 291, 292, 478, 377, 318, 480, 476, 482, 484, 462, 484, 486,
+	484, 488, 0, 491, 9, 0, 7, 494, 496, 7, 103, 494, 500, 7, 498, 502,
+	103, 7, 506, 7, 7, 508, 510, 341, 339, 341, 512, 514, 504, 516, 7, 341,
+	520, 514, 498, 522, 342, 341, 526, 514, 498, 528, 524, 530, 524, 532, 518, 534,
+	518, 536, 0, 539, 524, 534, 524, 542, 0, 545, 293, 0, 0, 292, 551, 0,
+	0, 553,
 }

@@ -4,104 +4,113 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"io"
 	"math/rand/v2"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/internal/dev/replay"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/ccode"
+	"github.com/ltlfplus/obligo/synth/contract"
 )
+
+var member = regexp.MustCompile(`(?m)^ +(?:bool|int32_t) (\w+)((?:\[\d+\])*);(?: /\* a struct needs)?`)
 
 // places returns how C names each signal of one side, from the declaration of its struct.
 func places(source, name string) (list []string) {
 	body, _, _ := strings.Cut(source, "} "+name+";")
-	body = body[strings.LastIndex(body, "typedef struct"):]
-	for _, field := range regexp.MustCompile(`(?m)^ +(?:bool|int32_t) (\w+)(?:\[(\d+)\])?;`).FindAllStringSubmatch(body, -1) {
-		length := 0
-		if _, err := fmt.Sscan(field[2], &length); err != nil {
-			list = append(list, field[1])
+	for _, field := range member.FindAllStringSubmatch(body[strings.LastIndex(body, "typedef struct"):], -1) {
+		if strings.HasSuffix(field[0], "needs") {
+			continue
 		}
-		for i := range length {
-			list = append(list, fmt.Sprintf("%s[%d]", field[1], i))
+		elements := []string{field[1]}
+		for _, dimension := range regexp.MustCompile(`\d+`).FindAllString(field[2], -1) {
+			length, _ := strconv.Atoi(dimension)
+			var longer []string
+			for _, element := range elements {
+				for i := range length {
+					longer = append(longer, fmt.Sprintf("%s[%d]", element, i))
+				}
+			}
+			elements = longer
 		}
+		list = append(list, elements...)
 	}
 	return list
 }
 
-// driver returns a block of C that prints the transcript of a run.
-func driver(source, prefix string, steps [][]int, outputs int) string {
-	var b strings.Builder
-	fmt.Fprintf(&b, "{ %[1]s c; %[1]s_inputs in = {0}; %[1]s_outputs out; uint64_t at = 0; const char *rule; %[1]s_init(&c);\n", prefix)
-	for _, step := range steps {
-		for i, value := range step {
-			fmt.Fprintf(&b, "in.%s = %d; ", places(source, prefix+"_inputs")[i], value)
-		}
-		fmt.Fprintf(&b, "%s_step(&c, &in, &out);\n", prefix)
-		for _, place := range places(source, prefix+"_outputs")[:outputs] {
-			fmt.Fprintf(&b, `printf("%%ld ", (long)out.%s); `, place)
-		}
-		fmt.Fprintf(&b, `if ((rule = %s_broken_assumption(&c, &at))) printf("%%s at %%d", rule, (int)at);`+"\nputs(\"\");\n", prefix)
+// driver returns a block of C that reads the steps of a run, and prints its transcript.
+func driver(source, prefix string) string {
+	text := "{ @ c; @_inputs in = {0}; @_outputs out; uint64_t at; const char *rule; @_init(&c);\nfor (long steps = next(); steps > 0; steps--) {\n"
+	for _, place := range places(source, prefix+"_inputs") {
+		text += "in." + place + " = next();\n"
 	}
-	return b.String() + "}\n"
+	text += "@_step(&c, &in, &out);\n"
+	for _, place := range places(source, prefix+"_outputs") {
+		text += `printf("%ld ", (long)out.` + place + ");\n"
+	}
+	return strings.ReplaceAll(text+`for (unsigned n = 0; (rule = @_broken(&c, n)); n++) printf("[%s] ", rule);
+if ((rule = @_broken_assumption(&c, &at))) printf("%s at %d", rule, (int)at);
+puts("");
+}}
+`, "@", prefix)
+}
+
+// repeat compiles what write makes for each recording, and compares the runs.
+func repeat(t *testing.T, recordings []replay.Recording, write func(i int, w io.Writer, prefix ccode.Option) error) {
+	files, includes, blocks := map[string]string{}, "#include <errno.h>\n#include <stdio.h>\n", ""
+	for i := range recordings {
+		prefix, source := fmt.Sprint("machine", i), new(bytes.Buffer)
+		if err := write(i, source, ccode.WithPrefix(prefix)); err != nil {
+			t.Fatal(err)
+		}
+		files[prefix+".h"] = source.String()
+		includes += fmt.Sprintf("#include \"%s.h\"\n", prefix)
+		blocks += driver(source.String(), prefix)
+	}
+	files["main.c"] = includes + "static long next(void) { long n; return scanf(\"%ld\", &n) == 1 ? n : 0; }\nint main(void) {\n" + blocks + "return 0;\n}\n"
+	dir := replay.Files(t, files)
+	replay.Command(t, dir, nil, "cc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-ftrapv", "-o", "main", "main.c")
+	replay.Compare(t, recordings, replay.Command(t, dir, replay.Input(recordings), filepath.Join(dir, "main")))
+}
+
+func repeatContracts(t *testing.T, recordings []replay.Recording) {
+	repeat(t, recordings, func(i int, w io.Writer, prefix ccode.Option) error {
+		return ccode.WriteContract(context.Background(), w, recordings[i].Controller, prefix)
+	})
+}
+
+func TestTypedCodeRunsLikeTheContractsController(t *testing.T) {
+	repeatContracts(t, replay.Contracts(t, rand.New(rand.NewPCG(1, 2))))
+}
+
+func TestLargeControllersCarryOnAfterBadSamples(t *testing.T) {
+	repeatContracts(t, replay.Field(t, rand.New(rand.NewPCG(1, 2))))
 }
 
 func TestGeneratedCodeRunsLikeTheController(t *testing.T) {
-	if _, err := exec.LookPath("cc"); err != nil {
-		t.Skip("cc is not on PATH")
-	}
-	dir, random := t.TempDir(), rand.New(rand.NewPCG(1, 2))
-	var includes, blocks, want strings.Builder
-	save := func(name, content string) {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	add := func(write func(*bytes.Buffer, ccode.Option) error, steps [][]int, outputs int, transcript string) {
-		prefix, source := fmt.Sprint("machine", includes.Len()), new(bytes.Buffer)
-		if err := write(source, ccode.WithPrefix(prefix)); err != nil {
-			t.Fatal(err)
-		}
-		save(prefix+".h", source.String())
-		fmt.Fprintf(&includes, "#include \"%s.h\"\n", prefix)
-		blocks.WriteString(driver(source.String(), prefix, steps, outputs))
-		want.WriteString(transcript)
-	}
-	for _, r := range replay.Contracts(t, random) {
-		add(func(w *bytes.Buffer, prefix ccode.Option) error {
-			return ccode.WriteContract(context.Background(), w, r.Controller, prefix)
-		}, r.Steps, r.Outputs, r.Transcript)
-	}
 	awkward := append(arbitrary.AwkwardNames(), "int", "??/", "errno", "size_t", "NULL")
 	machines := []*circuit.Machine{new(circuit.MachineHandle).Machine(), arbitrary.Machine(2, arbitrary.Shape{Inputs: awkward, Outputs: awkward, Latches: 9, Gates: 200})}
 	for seed := range 10 {
 		machines = append(machines, arbitrary.Machines().Example(seed))
 	}
-	for _, m := range machines {
-		c := (*synth.Controller)(circuit.WrapMachine(m))
-		steps, transcript := play(c, random)
-		add(func(w *bytes.Buffer, prefix ccode.Option) error {
-			return ccode.Write(context.Background(), w, c, prefix)
-		}, steps, len(m.Outputs), transcript)
+	var controllers []*synth.Controller
+	var recordings []replay.Recording
+	random := rand.New(rand.NewPCG(1, 2))
+	for i, m := range machines {
+		controllers = append(controllers, (*synth.Controller)(circuit.WrapMachine(m)))
+		steps, transcript := play(controllers[i], random)
+		recordings = append(recordings, replay.Recording{Controller: new(contract.Controller), Steps: steps, Transcript: transcript})
 	}
-	save("main.c", "#include <errno.h>\n#include <stdio.h>\n"+includes.String()+"int main(void) {\n"+blocks.String()+"return 0;\n}\n")
-	compile := exec.Command("cc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-o", "main", "main.c")
-	compile.Dir = dir
-	if output, err := compile.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%.3000s", err, output)
-	}
-	got, err := exec.Command(filepath.Join(dir, "main")).Output()
-	if diff := cmp.Diff(want.String(), string(got)); err != nil || diff != "" {
-		t.Error(err, diff)
-	}
+	repeat(t, recordings, func(i int, w io.Writer, prefix ccode.Option) error {
+		return ccode.Write(context.Background(), w, controllers[i], prefix)
+	})
 }
 
 func play(c *synth.Controller, random *rand.Rand) (steps [][]int, transcript string) {

@@ -6,28 +6,16 @@ import (
 	"fmt"
 	"go/format"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/ltlfplus/obligo/internal/dev/replay"
 )
 
-func TestTypedCodeRunsLikeTheContractsController(t *testing.T) {
-	if _, err := exec.LookPath("go"); err != nil {
-		t.Skip("go is not on PATH")
-	}
-	driver, err := os.ReadFile("testdata/typed.go")
-	if err != nil {
-		t.Fatal(err)
-	}
-	files := map[string]string{"go.mod": "module generated\n\ngo 1.23\n", "driver.go": string(driver)}
-	var calls, want strings.Builder
-	for i, r := range replay.Contracts(t, rand.New(rand.NewPCG(1, 2))) {
+// repeat compares the runs of generated code with recordings. Then the program prints last, which must give want.
+func repeat(t *testing.T, recordings []replay.Recording, last, want string) {
+	files, calls := map[string]string{}, ""
+	for i, r := range recordings {
 		name, source := fmt.Sprint("C", i), new(bytes.Buffer)
 		if err := WriteContract(context.Background(), source, r.Controller, WithPackage("main"), WithType(name)); err != nil {
 			t.Fatal(err)
@@ -36,18 +24,22 @@ func TestTypedCodeRunsLikeTheContractsController(t *testing.T) {
 			t.Errorf("%s is not as gofmt leaves it, or imports something: %v", name, err)
 		}
 		files[name+".go"] = source.String()
-		fmt.Fprintf(&calls, "var c%[1]s %[1]s\nplay(c%[1]s.Step, c%[1]s.BrokenAssumption, %#[2]v)\n", name, r.Steps)
-		want.WriteString(r.Transcript)
+		calls += fmt.Sprintf("repeat((*%[1]s).Step, (*%[1]s).BrokenAssumption, (*%[1]s).Broken)\n", name)
 	}
-	files["main.go"] = "package main\n\nimport \"fmt\"\n\nfunc main() {\n" + calls.String() + "fmt.Print(C6AskDown, C6Ask(9))\n}\n"
-	dir := t.TempDir()
-	for name, content := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
+	files["main.go"] = "package main\n\nimport \"fmt\"\n\nfunc main() {\n" + calls + "fmt.Print(" + last + ")\n}\n"
+	output := runGo(t, files, replay.Input(recordings))
+	replay.Compare(t, recordings, output)
+	if !strings.HasSuffix(output, recordings[len(recordings)-1].Transcript+want) {
+		t.Errorf("the output ends with %q, not with the last run and %q", output[max(0, len(output)-200):], want)
 	}
-	runGo(t, dir, "vet")
-	if diff := cmp.Diff(want.String()+"down invalid", runGo(t, dir, "run")); diff != "" {
-		t.Error(diff)
-	}
+}
+
+func TestTypedCodeRunsLikeTheContractsController(t *testing.T) {
+	repeat(t, replay.Contracts(t, rand.New(rand.NewPCG(1, 2))),
+		"C3AskDown, C3Ask(9), load(new(C2), save(new(C3))), load(new(C2), nil)",
+		"down invalid the state is that of another controller the text is not the state of a generated controller")
+}
+
+func TestLargeControllersCarryOnAfterBadSamples(t *testing.T) {
+	repeat(t, replay.Field(t, rand.New(rand.NewPCG(1, 2))), "load(new(C0), save(new(C1)))", "the state is that of another controller")
 }

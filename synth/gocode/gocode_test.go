@@ -9,8 +9,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -20,6 +18,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/dev/replay"
 	"github.com/ltlfplus/obligo/synth"
 )
 
@@ -141,9 +140,6 @@ func play(random *rand.Rand, m *circuit.Machine) (steps [][]bool, transcript str
 }
 
 func TestGeneratedCodeRunsLikeTheController(t *testing.T) {
-	if _, err := exec.LookPath("go"); err != nil {
-		t.Skip("go is not on PATH")
-	}
 	awkward := arbitrary.AwkwardNames()
 	machines := []*circuit.Machine{
 		new(circuit.MachineHandle).Machine(),
@@ -156,41 +152,35 @@ func TestGeneratedCodeRunsLikeTheController(t *testing.T) {
 		machines = append(machines, arbitrary.Machines().Example(seed))
 	}
 
-	driver, err := os.ReadFile("testdata/driver.go")
-	if err != nil {
-		t.Fatal(err)
-	}
-	files := map[string]string{"go.mod": "module generated\n\ngo 1.23\n", "driver.go": string(driver)}
+	files := map[string]string{}
 	random := rand.New(rand.NewPCG(1, 2))
 	var calls, want strings.Builder
 	for i, m := range machines {
 		name := fmt.Sprint("C", i)
 		files[name+".go"] = generate(t, m, WithPackage("main"), WithType(name))
 		steps, transcript := play(random, m)
-		fmt.Fprintf(&calls, "play(new(%[1]s), %[1]sInputNames[:], %[1]sOutputNames[:], %#[2]v)\n", name, steps)
+		fmt.Fprintf(&calls, "play((*%[1]s).Step, %[1]sInputNames[:], %[1]sOutputNames[:], %#[2]v)\n", name, steps)
 		want.WriteString(transcript)
 	}
 	files["main.go"] = "package main\n\nfunc main() {\n" + calls.String() + "}\n"
 
-	dir := t.TempDir()
-	for name, content := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	runGo(t, dir, "vet")
-	if diff := cmp.Diff(want.String(), runGo(t, dir, "run")); diff != "" {
+	if diff := cmp.Diff(want.String(), runGo(t, files, nil)); diff != "" {
 		t.Error(diff)
 	}
 }
 
-func runGo(t *testing.T, dir, verb string) string {
+// runGo vets and runs a program, with the driver of testdata, in the oldest Go that has generics.
+func runGo(t *testing.T, files map[string]string, input io.Reader) string {
 	t.Helper()
-	cmd := exec.Command("go", verb, ".")
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOWORK=off", "GOFLAGS=")
-	output, err := cmd.CombinedOutput()
-	if err != nil {
-		t.Fatalf("go %s: %v\n%s", verb, err, output)
+	for _, name := range []string{"driver.go", "typed.go"} {
+		driver, err := os.ReadFile("testdata/" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		files[name] = string(driver)
 	}
-	return string(output)
+	files["go.mod"] = "module generated\n\ngo 1.18\n"
+	dir := replay.Files(t, files)
+	replay.Command(t, dir, nil, "go", "vet", "-bools=false", ".") // a random rule may well be redundant
+	return replay.Command(t, dir, input, "go", "run", ".")
 }

@@ -84,18 +84,3 @@ func (c *Controller) Ordered(meter *budget.Meter) *circuit.Machine {
 	}
 	return m
 }
-
-// Reporting is Ordered with the alarms as further outputs, for generated code.
-func (c *Controller) Reporting(meter *budget.Meter) *circuit.Machine {
-	b, m, alarms := circuit.NewBuilder(meter), c.Ordered(meter), MachineOf(c.Alarms)
-	m.Drivers = b.Include(m.Circuit, m.Drivers, b.Input)
-	rules := len(c.Contract.Alarmed)
-	raised := b.Include(alarms.Circuit, alarms.Drivers[:rules], func(wire int) circuit.Wire {
-		if wire < len(m.Inputs) {
-			return b.Input(wire)
-		}
-		return m.Drivers[wire-len(m.Inputs)]
-	})
-	m.Circuit, m.Outputs, m.Drivers = b.Nodes, append(m.Outputs, alarms.Outputs[:rules]...), append(m.Drivers, raised...)
-	return m.Compacted(meter)
-}

@@ -2,12 +2,22 @@
 package replay
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"math"
 	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"runtime"
+	"strings"
 	"testing"
 
+	"github.com/ltlfplus/obligo/internal/dev/corpus"
 	"github.com/ltlfplus/obligo/synth/contract"
 )
 
@@ -15,8 +25,8 @@ import (
 type Recording struct {
 	Controller *contract.Controller
 	Steps      [][]int // the inputs
-	Outputs    int
-	// Transcript has a line for each step: each output and a space, and then any "RULE at STEP".
+	// Transcript has a line for each step: each output and a space, "[RULE] " for each
+	// rule that the step broke, and then any first broken assumption as "RULE at STEP".
 	Transcript string
 }
 
@@ -41,45 +51,172 @@ var texts = []string{
 	output wide: -1000000000..1000000000
 	assume return: G(int != 5 | func != 5)
 	guarantee G((step <-> func > 2) & (Step <-> Func = nil) & (errno <-> Y step) & (inputs = aB <-> int = 1) & wide = (int - 2) * 300000000)`,
+	`const wall = [[0, 2, 1], [1, 0, -3]]
+	input cell[2][3]: -1..1, row: 1..2
+	output grid[2][1][2], seen: -9..9, now: -3..3
+	var last: {idle, busy} = busy becomes if next(cell[0][0]) > 0 then busy else idle
+	var column: 0..2 = 1 becomes (column + 1) % 3
+	assume apart: G(cell[0][0] = 1 -> next(cell[1][2]) != 1)
+	guarantee looks: G(next(seen) = cell[row - 1][column] * wall[row - 1][column] + (last = busy))
+	guarantee rounds: G(now = (cell[0][1] - 4 * row) / 3)
+	interlock marks[i in 0..1]: G(grid[i][0][1] <-> cell[i][1] = 0)`,
 }
 
-// Contracts returns runs of contracts with every kind of signal, and with names
-// that programming languages reserve. Some inputs leave their ranges.
+// Contracts returns runs of contracts with every kind of signal, and with names that programming
+// languages reserve; then of the examples, of random contracts, and of circuits that were not made for theirs.
 func Contracts(t testing.TB, random *rand.Rand) (recordings []Recording) {
+	var controllers []*contract.Controller
 	for _, text := range texts {
-		c, err := contract.Parse(context.Background(), "", text)
-		if err != nil {
-			t.Fatal(err)
-		}
-		controller, err := c.Synthesize(context.Background())
-		if err != nil {
-			t.Fatal(err)
-		}
-		recordings = append(recordings, record(controller, random, 0), record(controller, random, 1))
+		controllers = append(controllers, Synthesized(t, text))
+	}
+	for _, name := range []string{"door", "lift", "boiler", "breaker", "greenhouse/greenhouse"} {
+		controllers = append(controllers, Example(t, name))
+	}
+	for _, c := range append(controllers, arbitraryControllers(t, random)...) {
+		recordings = append(recordings, Record(c, random, 300))
 	}
 	return recordings
 }
 
-func record(controller *contract.Controller, random *rand.Rand, excess int) Recording {
-	r, run, signals := Recording{Controller: controller}, controller.Start(), controller.Contract().Signals()
-	for range 40 {
-		var inputs []int
-		for _, s := range signals {
-			if s.Input && s.Boolean {
-				inputs = append(inputs, random.IntN(2))
-			} else if s.Input {
-				inputs = append(inputs, s.Min+random.IntN(s.Max-s.Min+1+excess))
-			}
+// Field returns long runs of two large controllers, or skips the test without the corpus.
+func Field(t testing.TB, random *rand.Rand) (recordings []Recording) {
+	for _, file := range corpus.Suite(t, "field") {
+		if name := path.Base(file.Name); name == "junction_two_phases.contract" || name == "pumps_short.contract" {
+			recordings = append(recordings, Record(Synthesized(t, file.Text), random, 3000))
 		}
-		outputs := make([]int, len(signals)-len(inputs))
+	}
+	if len(recordings) != 2 {
+		t.Fatalf("the corpus has %d of the two contracts", len(recordings))
+	}
+	return recordings
+}
+
+// Example returns the controller of a contract in the folder examples.
+func Example(t testing.TB, name string) *contract.Controller {
+	_, here, _, _ := runtime.Caller(0)
+	text, err := os.ReadFile(filepath.Join(filepath.Dir(here), "../../../examples", name+".contract"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Synthesized(t, string(text))
+}
+
+// Synthesized returns the controller of a realizable contract.
+func Synthesized(t testing.TB, text string) *contract.Controller {
+	controller, err := parsed(t, text).Synthesize(context.Background())
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return controller
+}
+
+func parsed(t testing.TB, text string) *contract.Contract {
+	c, err := contract.Parse(context.Background(), "", text)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return c
+}
+
+// Record runs a controller on inputs that drift, calmly for a while and then wildly, and sometimes leave their ranges.
+func Record(controller *contract.Controller, random *rand.Rand, steps int) Recording {
+	r, run := Recording{Controller: controller}, controller.Start()
+	var sensors []contract.Signal
+	var values []int
+	for _, s := range controller.Contract().Signals() {
+		if s.Input {
+			sensors, values = append(sensors, s), append(values, (s.Min+s.Max)/2)
+		}
+	}
+	outputs := make([]int, len(controller.Contract().Signals())-len(sensors))
+	var transcript strings.Builder
+	for step := range steps {
+		calm := []int{40, 4, 1}[step/50%3] // one in so many values changes
+		inputs := make([]int, len(sensors))
+		for i, s := range sensors {
+			if random.IntN(calm) == 0 {
+				values[i] = min(max(values[i]+random.IntN(7)-3, s.Min), s.Max)
+			}
+			inputs[i] = glitched(s, values[i], random, calm)
+		}
 		err := run.StepValues(inputs, outputs)
 		for _, value := range outputs {
-			r.Transcript += fmt.Sprint(value, " ")
+			fmt.Fprint(&transcript, value, " ")
+		}
+		for _, rule := range run.Broken() {
+			fmt.Fprintf(&transcript, "[%s] ", rule.Name)
 		}
 		if broken := new(*contract.BrokenAssumption); errors.As(err, broken) {
-			r.Transcript += fmt.Sprint((*broken).Rule, " at ", (*broken).Step)
+			fmt.Fprint(&transcript, (*broken).Rule, " at ", (*broken).Step)
 		}
-		r.Steps, r.Outputs, r.Transcript = append(r.Steps, inputs), len(outputs), r.Transcript+"\n"
+		transcript.WriteString("\n")
+		r.Steps = append(r.Steps, inputs)
 	}
+	r.Transcript = transcript.String()
 	return r
+}
+
+// glitched mostly returns value, and else any other, or a wild one that generated code can still be given.
+func glitched(s contract.Signal, value int, random *rand.Rand, calm int) int {
+	switch glitch := random.IntN(20 * calm); {
+	case glitch > 2:
+		return value
+	case glitch > 0, s.Boolean:
+		return s.Min + random.IntN(s.Max-s.Min+1)
+	case s.Values != nil:
+		return []int{s.Max + 1, math.MaxUint16}[random.IntN(2)]
+	}
+	return []int{s.Min - 1, s.Max + 1, math.MinInt32, math.MaxInt32}[random.IntN(4)]
+}
+
+// Input returns the steps of all recordings as text, for a driver to read.
+func Input(recordings []Recording) io.Reader {
+	var text bytes.Buffer
+	for _, r := range recordings {
+		fmt.Fprintln(&text, len(r.Steps))
+		for _, inputs := range r.Steps {
+			fmt.Fprintln(&text, strings.Trim(fmt.Sprint(inputs), "[]"))
+		}
+	}
+	return &text
+}
+
+// Compare fails the test at the first line of output that is not that of the transcripts.
+func Compare(t testing.TB, recordings []Recording, output string) {
+	t.Helper()
+	for i, r := range recordings {
+		for step, want := range strings.Split(r.Transcript, "\n")[:len(r.Steps)] {
+			var got string
+			got, output, _ = strings.Cut(output, "\n")
+			if got != want {
+				t.Fatalf("step %d of recording %d, with the inputs %v:\n got %s\nwant %s\n%v", step, i, r.Steps[step], got, want, r.Controller.Contract())
+			}
+		}
+	}
+}
+
+// Files writes files to a new folder, and returns that.
+func Files(t testing.TB, files map[string]string) string {
+	dir := t.TempDir()
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+// Command runs a program in a folder, and returns its output. It skips the test if there is no such program.
+func Command(t testing.TB, dir string, input io.Reader, name string, args ...string) string {
+	t.Helper()
+	if _, err := exec.LookPath(name); err != nil {
+		t.Skipf("%s is not on PATH", name)
+	}
+	cmd := exec.Command(name, args...)
+	cmd.Dir, cmd.Stdin, cmd.Env = dir, input, append(os.Environ(), "GOWORK=off", "GOFLAGS=")
+	output, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s %s: %v\n%.3000s", name, args, err, output)
+	}
+	return string(output)
 }

@@ -7,19 +7,21 @@ import (
 )
 
 // play runs a generated controller and prints its names and what it does.
-func play[In any, Out comparable](c interface{ Step(In) Out }, inputs, outputs []string, steps [][]bool) {
+func play[In any, Out comparable, C any](step func(*C, In) Out, inputs, outputs []string, steps [][]bool) {
 	fmt.Printf("%q %q\n", inputs, outputs)
 	var in In
+	c := new(C)
 	for _, bits := range steps {
 		for i, bit := range bits {
 			reflect.ValueOf(&in).Elem().Field(i).SetBool(bit)
 		}
 		var announced Out
-		moore, isMoore := c.(interface{ Outputs() Out })
+		moore, isMoore := any(c).(interface{ Outputs() Out })
 		if isMoore {
 			announced = moore.Outputs()
 		}
-		out := c.Step(in)
+		out := step(c, in)
+		c = restored(c)
 		if isMoore && out != announced {
 			fmt.Println("Outputs announced", announced)
 		}
@@ -27,8 +29,8 @@ func play[In any, Out comparable](c interface{ Step(In) Out }, inputs, outputs [
 		for i := range values {
 			values[i] = reflect.ValueOf(out).Field(i).Bool()
 		}
-		goal, hasGoal := c.(interface{ GoalReached() bool })
+		goal, hasGoal := any(c).(interface{ GoalReached() bool })
 		fmt.Println(values, hasGoal, hasGoal && goal.GoalReached())
 	}
-	fmt.Println("allocations:", testing.AllocsPerRun(10, func() { c.Step(in) }))
+	fmt.Println("allocations:", testing.AllocsPerRun(10, func() { step(c, in) }))
 }
