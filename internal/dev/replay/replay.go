@@ -53,7 +53,7 @@ var texts = []string{
 	guarantee G((step <-> func > 2) & (Step <-> Func = nil) & (errno <-> Y step) & (inputs = aB <-> int = 1) & wide = (int - 2) * 300000000)`,
 	`const wall = [[0, 2, 1], [1, 0, -3]]
 	input cell[2][3]: -1..1, row: 1..2
-	output grid[2][1][2], seen: -9..9, now: -3..3
+	output seen: -9..9, now: -3..3, grid[2][1][2]
 	var last: {idle, busy} = busy becomes if next(cell[0][0]) > 0 then busy else idle
 	var column: 0..2 = 1 becomes (column + 1) % 3
 	assume apart: G(cell[0][0] = 1 -> next(cell[1][2]) != 1)
