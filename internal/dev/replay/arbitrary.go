@@ -20,8 +20,8 @@ var contracts = flag.Int("replay.contracts", 12, "how many random contracts gene
 const skeleton = `<timing>
 const k = 2
 const table = [3, -1, 0, 2]
-input a, b, n: -1..2
-output x, y: 1..3, mode: {off, low, high}
+input n: -1..2, a, b
+output y: 1..3, mode: {off, low, high}, x
 var v: 0..3 = <digit> becomes <update>
 define busy = <input>
 assume <assumption>
