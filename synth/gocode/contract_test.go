@@ -26,10 +26,10 @@ func repeat(t *testing.T, recordings []replay.Recording, last, want string) {
 		files[name+".go"] = source.String()
 		calls += fmt.Sprintf("repeat((*%[1]s).Step, (*%[1]s).BrokenAssumption, (*%[1]s).Broken)\n", name)
 	}
-	files["main.go"] = "package main\n\nimport \"fmt\"\n\nfunc main() {\n" + calls + "fmt.Print(" + last + ")\n}\n"
+	files["main.go"] = "package main\n\nimport \"fmt\"\n\nfunc main() {\n" + calls + "fmt.Println(" + last + ")\n}\n"
 	output := runGo(t, files, replay.Input(recordings))
 	replay.Compare(t, recordings, output)
-	if !strings.HasSuffix(output, recordings[len(recordings)-1].Transcript+want) {
+	if !strings.HasSuffix(output, recordings[len(recordings)-1].Transcript+want+"\n") {
 		t.Errorf("the output ends with %q, not with the last run and %q", output[max(0, len(output)-200):], want)
 	}
 }

@@ -1,17 +1,74 @@
-// Package explain finds the program of a contract's controller.
+// Package explain finds a program that a reviewer can read, and that equals a given controller on all inputs.
+//
+// Package phrase names what the rules make a controller remember. Those values run
+// beside the circuit, and diagrams give all the states that both can reach (model.go).
+// Each output and alarm then gets a list of cases. The list is learnt from sample steps
+// (learn.go), in words that the rules suggest (vocabulary.go), and proved on the diagrams,
+// which give a further sample wherever it is wrong (prove.go). So a rule appears in the
+// program only where it is true of this circuit.
+//
+// All of that is bounded by counted work. What gets no short list comes from tables.
 package explain
 
 import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/contract/phrase"
 	"github.com/ltlfplus/obligo/internal/contract/program"
 	"github.com/ltlfplus/obligo/internal/contract/runtime"
+)
+
+// The bounds on work trade the time that writing code takes against how often it needs tables.
+const (
+	phraseWork = 2_000_000
+	modelWork  = 30_000_000
+	// targetWork is for one output or alarm, and totalWork for all.
+	targetWork = 30_000_000
+	totalWork  = 120_000_000
 )
 
 // Program returns a program that does what a run of c does, on all inputs.
 func Program(meter *budget.Meter, c *runtime.Controller) *program.Program {
 	d := program.NewDraft(meter, c)
-	d.Deciding = d.FromTables(meter, slices.Concat(d.Outputs, d.Alarms))
+	x := &explainer{Draft: d, meter: meter, explained: map[program.Element]program.Assignment{}}
+	release := meter.Mark()
+	var book *phrase.Book
+	meter.Spare(phraseWork, func() { book = phrase.Of(meter, d) })
+	if book != nil {
+		meter.Spare(modelWork, func() { x.model = newModel(meter, d, book) })
+	}
+	if x.model != nil {
+		meter.Spare(totalWork, x.explainAll)
+	}
+	release()
+	x.assemble()
 	return d.Program
+}
+
+// An explainer works through the targets of a draft: its outputs, its alarms, and the latches that it must keep.
+type explainer struct {
+	*program.Draft
+	meter *budget.Meter
+	model *model
+	// order has the targets that have been tried, and explained the proven assignments among them.
+	order     []program.Element
+	explained map[program.Element]program.Assignment
+}
+
+func (x *explainer) explainAll() {
+	v := newVocabulary(x.model)
+	for waiting := x.model.targets(); len(waiting) > 0; {
+		next := v.next(waiting)
+		target := waiting[next]
+		waiting = slices.Delete(waiting, next, next+1)
+		x.order = append(x.order, target)
+		x.meter.Attempt(targetWork, func() { x.explain(target, v) })
+		v.settle(target)
+		for _, latch := range x.model.latchesIn(x.explained[target]) {
+			if !slices.Contains(x.order, latch) && !slices.Contains(waiting, latch) {
+				waiting = append(waiting, latch)
+			}
+		}
+	}
 }

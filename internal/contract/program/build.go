@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -37,7 +38,7 @@ func Read(f *Field, back int, indices ...*Expr) *Expr {
 		if index.Unsayable {
 			return Unsaid("")
 		}
-		e.Args = append(e.Args, Clamp(index, 0, int64(f.Lengths[i]-1)))
+		e.Args = append(e.Args, Clamp(index, Number(0), Number(int64(f.Lengths[i]-1))))
 	}
 	if f.Values != nil {
 		e.Enum = f
@@ -75,6 +76,8 @@ func condition(op Op, args ...*Expr) *Expr {
 var opposites = map[Op]Op{
 	Conjunction: Disjunction, Disjunction: Conjunction, Equal: Unequal, Unequal: Equal, Less: AtLeast, AtLeast: Less, Greater: AtMost, AtMost: Greater,
 }
+
+var mirrored = map[Op]Op{Less: Greater, Greater: Less, AtMost: AtLeast, AtLeast: AtMost}
 
 // Not returns the negation of e, which it moves inwards.
 func Not(e *Expr) *Expr {
@@ -136,8 +139,8 @@ func Compare(op Op, a, b *Expr) *Expr {
 	switch {
 	case !possible[op] || !possible[opposites[op]]:
 		return Truth(possible[op])
-	case a.Boolean && a.IsConstant():
-		return Compare(op, b, a)
+	case a.IsConstant():
+		return Compare(cmp.Or(mirrored[op], op), b, a)
 	case a.Boolean && b.Is(op == Equal):
 		return a
 	case a.Boolean && b.IsConstant():
@@ -164,6 +167,8 @@ func If(when, then, otherwise *Expr) *Expr {
 		return then
 	case when.Is(false):
 		return otherwise
+	case then.Boolean != otherwise.Boolean && !then.Unsayable && !otherwise.Unsayable:
+		return Unsaid("")
 	case then.Boolean && then.Is(true):
 		return Or(when, otherwise)
 	case then.Boolean && then.Is(false):
@@ -181,15 +186,15 @@ func If(when, then, otherwise *Expr) *Expr {
 	return finish(e)
 }
 
-// Clamp returns the number from least to most that is nearest to e.
-func Clamp(e *Expr, least, most int64) *Expr {
+// Clamp returns the number between two constants that is nearest to e.
+func Clamp(e, least, most *Expr) *Expr {
 	switch {
-	case least <= e.Min && e.Max <= most:
+	case least.Min <= e.Min && e.Max <= most.Max:
 		return e
 	case e.Op == Choice:
 		return If(e.Args[0], Clamp(e.Args[1], least, most), Clamp(e.Args[2], least, most))
 	}
-	return Arithmetic(Greatest, Arithmetic(Least, e, Number(most)), Number(least))
+	return Arithmetic(Greatest, Arithmetic(Least, e, most), least)
 }
 
 // Arithmetic applies one of the operators from Plus to Greatest. It divides only by a positive constant, and rounds down.

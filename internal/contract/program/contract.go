@@ -12,12 +12,12 @@ import (
 type Draft struct {
 	*Program
 	Contract *meaning.Contract
-	// Circuit has the controller and the alarms. Its inputs are labelled by their wires, and Sensed has their nearest values.
+	// Circuit has the controller and the alarms. Its inputs are labelled by their wires, and InRange says that they hold values.
 	Circuit circuit.Circuit
-	Sensed  []circuit.Wire
-	// Outputs has a target for each. Alarms has one for each of Watched.
-	Outputs, Alarms []Target
-	Watched         []*meaning.Rule
+	InRange circuit.Wire
+	// Sensed has the nearest value of each input, Outputs has each output, and Alarms one for each of Watched.
+	Sensed, Outputs, Alarms []Target
+	Watched                 []*meaning.Rule
 }
 
 // NewDraft returns the draft for c, which reports the rules in the order in which a run does.
@@ -28,10 +28,15 @@ func NewDraft(meter *budget.Meter, c *runtime.Controller) *Draft {
 	d.Broken = d.Declare(Field{Name: "broken", Type: Boolean, Note: "the rules that the step breaks"})
 	// A synthesized controller reads the nearest values too, so that the alarms can share its latches.
 	b := rules.NewCircuit(meter)
-	for _, s := range rules.Signals[:rules.Inputs] {
+	var letter []circuit.Wire
+	d.InRange = circuit.True
+	for i, s := range rules.Signals[:rules.Inputs] {
+		var wires []circuit.Wire
 		for _, bit := range s.Clamped() {
-			d.Sensed = append(d.Sensed, b.Now(bit))
+			wires = append(wires, b.Now(bit))
 		}
+		d.Sensed, letter = append(d.Sensed, Target{Value: d.Values[i], Wires: wires}), append(letter, wires...)
+		d.InRange = b.And(d.InRange, b.Now(s.InRange()))
 		if !s.Boolean {
 			d.Rules = append(d.Rules, s.RangeRule())
 		}
@@ -52,7 +57,7 @@ func NewDraft(meter *budget.Meter, c *runtime.Controller) *Draft {
 	d.readInputs()
 
 	drivers := b.Include(controller.Circuit, controller.Drivers, b.Input)
-	letter := append(d.Sensed[:len(d.Sensed):len(d.Sensed)], drivers...)
+	letter = append(letter, drivers...)
 	raised := b.Include(alarms.Circuit, watched, func(label int) circuit.Wire { return letter[label] })
 	d.Circuit, d.Outputs = b.Nodes, d.outputs(drivers)
 	for i := range raised {

@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -117,6 +118,11 @@ func (e *Expr) Parts(op Op) []*Expr {
 type Element struct {
 	Field *Field
 	Place int
+}
+
+// Compare orders elements as they were declared.
+func (e Element) Compare(other Element) int {
+	return cmp.Or(e.Field.number-other.Field.number, e.Place-other.Place)
 }
 
 // Read returns the expression for the element, so many steps back.

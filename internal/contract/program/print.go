@@ -60,14 +60,15 @@ func (p *Printer) Assignments(assignments []Assignment) {
 	spaced := true
 	for _, a := range assignments {
 		cases := flattened(a.Cases)
-		if spaced || a.Note != "" || len(cases) > 1 {
+		long := len(cases) > 1 || a.Note != "" || cases[0].Note != ""
+		if spaced || long {
 			p.Line(0, "")
 		}
 		if a.Note != "" {
 			p.Line(1, p.Comment(a.Note))
 		}
 		p.cases(1, p.Expr(a.Target), cases)
-		spaced = len(cases) > 1
+		spaced = long
 	}
 }
 

@@ -23,7 +23,6 @@ type Load struct{ Cells, Value *Expr }
 type Target struct {
 	Value *Expr
 	Wires []circuit.Wire
-	Note  string
 }
 
 // OfMachine returns the program of a controller whose signals are its wires. A free choice is false.
@@ -93,7 +92,7 @@ func (p *Program) Tabulate(meter *budget.Meter, c circuit.Circuit, targets []Tar
 	tables.Next = cell
 	cell += len(next)
 	for _, t := range targets {
-		assignments = append(assignments, Assign(t.Value, cells(t.Value, cell, len(t.Wires)), t.Note))
+		assignments = append(assignments, Assign(t.Value, cells(t.Value, cell, len(t.Wires)), ""))
 		cell += len(t.Wires)
 	}
 	p.Tables = tables

@@ -1,0 +1,193 @@
+package explain
+
+import (
+	"cmp"
+	"slices"
+)
+
+const (
+	// maxCases and maxTests bound a list, and the conditions in one case, to what is worth reading.
+	maxCases = 20
+	maxTests = 6
+	// breadth is how many values are tried for the next case, and starts how many first conditions for each.
+	breadth = 6
+	starts  = 4
+)
+
+// A branch is one case of a list: if all tests hold, the target has the value.
+type branch struct {
+	tests []*word
+	value *word
+	// suggested says that it is a clause, with no further test.
+	suggested bool
+}
+
+func (b branch) cost() int {
+	cost := costOfClause + b.value.cost
+	if !b.suggested {
+		cost += costOfCase
+	}
+	for _, test := range b.tests {
+		cost += test.cost
+	}
+	return cost
+}
+
+// covers returns those of open that pass the tests.
+func (b branch) covers(open set) set {
+	for _, test := range b.tests {
+		open = open.and(&test.samples)
+	}
+	return open
+}
+
+func (b branch) isRight(open set) bool { return b.covers(open).without(&b.value.samples).isEmpty() }
+
+// A list has branches, of which the first that applies counts. The last has no tests.
+type list []branch
+
+func (l list) cost() (cost int) {
+	for _, b := range l {
+		cost += b.cost()
+	}
+	return cost
+}
+
+// A learner finds cheap lists that are right on all samples, by Rivest's greedy covering.
+type learner struct {
+	tick func(work int)
+	// tests has no two with the same samples.
+	tests, values []*word
+	// suggested are the branches of the clauses.
+	suggested []branch
+	// completions remembers greedy lists by the samples that they are for.
+	completions map[set]list
+}
+
+// greedy returns a list for the open samples with at most so many branches, or nil.
+func (l *learner) greedy(open set, room int) list {
+	if last, ok := l.final(open); ok {
+		return list{last}
+	}
+	if known, ok := l.completions[open]; ok || room <= 1 {
+		return known
+	}
+	var found list
+	if candidates := l.candidates(open, 1); len(candidates) > 0 {
+		best := slices.MaxFunc(candidates, func(a, b branch) int {
+			x, y := a.covers(open), b.covers(open)
+			return x.size()*b.cost() - y.size()*a.cost()
+		})
+		found = l.after(best, open, room)
+	}
+	l.completions[open] = found
+	return found
+}
+
+// after returns the greedy list that starts with first, or nil.
+func (l *learner) after(first branch, open set, room int) list {
+	covered := first.covers(open)
+	if rest := l.greedy(open.without(&covered), room-1); rest != nil {
+		return append(list{first}, rest...)
+	}
+	return nil
+}
+
+// careful chooses each branch by how cheaply the greedy list ends after it. That puts exceptions first.
+// It starts from a list that is right.
+func (l *learner) careful(best list, open set) list {
+	for done := 0; done < len(best)-1; done++ {
+		for _, candidate := range l.candidates(open, starts) {
+			if rest := l.after(candidate, open, maxCases-done); rest != nil && rest.cost() < best[done:].cost() {
+				best = append(best[:done:done], rest...)
+			}
+		}
+		covered := best[done].covers(open)
+		open = open.without(&covered)
+	}
+	return best
+}
+
+// final returns the cheapest value that is right on all open samples.
+func (l *learner) final(open set) (last branch, ok bool) {
+	for _, value := range l.values {
+		if open.without(&value.samples).isEmpty() && (!ok || value.cost < last.value.cost) {
+			last, ok = branch{value: value, suggested: true}, true
+		}
+	}
+	return last, ok
+}
+
+// candidates returns branches that cover some open samples, and are right on them.
+func (l *learner) candidates(open set, starts int) (found []branch) {
+	consider := func(b branch) {
+		if b, ok := l.grown(b, open); ok {
+			found = append(found, pruned(b, open))
+		}
+	}
+	for _, b := range l.suggested {
+		consider(b)
+	}
+	values := slices.Clone(l.values)
+	slices.SortStableFunc(values, func(a, b *word) int { return open.shared(&b.samples) - open.shared(&a.samples) })
+	for _, value := range values[:min(breadth, len(values))] {
+		for _, first := range l.bestTests(open, value, starts) {
+			consider(branch{tests: []*word{first}, value: value})
+		}
+	}
+	return found
+}
+
+// grown adds tests to b until it is right.
+func (l *learner) grown(b branch, open set) (branch, bool) {
+	for added := 0; !b.isRight(open); added++ {
+		best := l.bestTests(b.covers(open), b.value, 1)
+		if len(best) == 0 || added == maxTests-1 {
+			return b, false
+		}
+		b.tests, b.suggested = append(slices.Clip(b.tests), best[0]), false
+	}
+	return b, !b.covers(open).isEmpty()
+}
+
+// pruned drops the tests that b is right without, the dearest first.
+func pruned(b branch, open set) branch {
+	for _, test := range slices.SortedStableFunc(slices.Values(b.tests), func(a, b *word) int { return b.cost - a.cost }) {
+		shorter := b
+		shorter.tests = slices.DeleteFunc(slices.Clone(b.tests), func(other *word) bool { return other == test })
+		if shorter.isRight(open) {
+			b = shorter
+		}
+	}
+	return b
+}
+
+// bestTests returns up to count tests that keep many of the open samples where value is right, and few others.
+func (l *learner) bestTests(open set, value *word, count int) (best []*word) {
+	type scored struct {
+		test  *word
+		score int64
+	}
+	l.tick(len(l.tests) / 2)
+	right, wrong := open.and(&value.samples), open.without(&value.samples)
+	allRight, allWrong := int64(right.size()), int64(wrong.size())
+	var top []scored
+	for _, test := range l.tests {
+		p := int64(right.shared(&test.samples))
+		if p == 0 {
+			continue
+		}
+		// The score is the samples kept times the gain in precision, less a little for a dear test.
+		n := int64(wrong.shared(&test.samples))
+		score := p * (p*allWrong - n*allRight) << 12 / ((p + n) * int64(test.cost+2*costOfCase))
+		if score > 0 && (len(top) < count || score > top[count-1].score) {
+			top = append(top, scored{test, score})
+			slices.SortStableFunc(top, func(a, b scored) int { return cmp.Compare(b.score, a.score) })
+			top = top[:min(count, len(top))]
+		}
+	}
+	for _, s := range top {
+		best = append(best, s.test)
+	}
+	return best
+}

@@ -1,0 +1,226 @@
+package explain
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
+	"github.com/ltlfplus/obligo/internal/contract/phrase"
+	"github.com/ltlfplus/obligo/internal/contract/program"
+	"github.com/ltlfplus/obligo/internal/logic/arith"
+)
+
+// maxLatches bounds the latches without a name that a program may keep.
+const maxLatches = 8
+
+// A model is a controller's circuit with the named values beside it, as diagrams.
+type model struct {
+	*phrase.Book
+	draft *program.Draft
+	meter *budget.Meter
+	m     *bdd.Manager
+
+	lowering
+	diagrams algebra[bdd.Func]
+	// readings has those that have bits, in a fixed order.
+	readings []reading
+	// steps are all that can happen: a reachable state, and inputs in their ranges.
+	steps bdd.Func
+	// latches are those of the circuit that the named values do not determine, and unnamed all that are none of them.
+	latches []program.Element
+	unnamed bdd.VarSet
+	// silent marks the alarms that are never raised.
+	silent map[program.Element]bool
+}
+
+// newModel returns nil for a circuit whose outputs can leave their ranges.
+func newModel(meter *budget.Meter, d *program.Draft, book *phrase.Book) *model {
+	const workPerGate = 8
+	o := &model{Book: book, draft: d, meter: meter, silent: map[program.Element]bool{}}
+	o.lowering = lowering{arith.Unit{Step: func() { meter.Tick(workPerGate) }}, book, map[reading][]arith.Bit{}, map[string]arith.Int{}}
+	system := o.encode()
+	inRange := func(values []*program.Expr) bdd.Func {
+		all := o.m.True()
+		for _, e := range values {
+			all = all.And(o.diagrams.of(o.InRange(o.number(e))))
+		}
+		return all
+	}
+	inputs := system.inRange
+	reachable := diagram.NewImage(o.m, system.Latches, system.Next, system.Inputs).Reachable(diagram.Zero(o.m, system.Latches), inputs, o.m.True())
+	o.steps = reachable.And(inputs)
+	if !o.never(inRange(d.Values[d.Inputs:]).Not()) {
+		return nil
+	}
+	o.findLatches(system.System, reachable)
+	o.silenceAlarms()
+	return o
+}
+
+// never reports whether f holds at no step that can happen.
+func (o *model) never(f bdd.Func) bool { return o.isEmpty(o.steps.And(f)) }
+
+// isEmpty is IsFalse, unless the manager has failed, which makes all results false.
+func (o *model) isEmpty(f bdd.Func) bool {
+	budget.Check(o.m.Err())
+	return f.IsFalse()
+}
+
+func (o *model) holds(e *program.Expr) bdd.Func { return o.diagrams.of(o.truth(e)) }
+
+// remembered returns the elements whose last values the phrases read, and the outputs.
+func (o *model) remembered() []program.Element {
+	elements := []program.Element{o.Started}
+	for _, t := range o.draft.Outputs {
+		elements = append(elements, t.Value.Element())
+	}
+	for _, element := range o.Defined {
+		elements = append(elements, reads(o.Definitions[element], 1)...)
+	}
+	for _, duty := range o.Duties {
+		elements = append(elements, duty.Holds.Elements(1)...)
+	}
+	slices.SortFunc(elements, program.Element.Compare)
+	return slices.Compact(elements)
+}
+
+// An encoding is the diagrams of a circuit, with the condition that the wires of its inputs hold values.
+type encoding struct {
+	*diagram.System
+	inRange bdd.Func
+}
+
+// encode adds latches for the remembered elements to the circuit, and gives each reading its diagrams.
+func (o *model) encode() encoding {
+	d, b := o.draft, circuit.NewBuilder(o.meter)
+	var roots []circuit.Wire
+	var bits []arith.Bit // of roots
+	add := func(r reading, wires []circuit.Wire) {
+		o.readings, bits, roots = append(o.readings, r), append(bits, o.newBits(r)...), append(roots, wires...)
+	}
+	for _, t := range slices.Concat(d.Outputs, d.Sensed, d.Alarms) {
+		add(reading{t.Value.Element(), 0}, t.Wires)
+	}
+	roots = b.Include(d.Circuit, append(roots, d.InRange), b.Input)
+	inRange, roots := roots[len(bits)], roots[:len(bits)]
+	present, remembered := len(roots), o.remembered()
+	for _, element := range remembered {
+		latches := make([]circuit.Wire, arith.Width(int64(element.Field.Min), int64(element.Field.Max)))
+		for i := range latches {
+			latches[i] = b.Latch()
+		}
+		add(reading{element, 1}, latches)
+	}
+	gates := algebra[circuit.Wire]{circuit.False, circuit.Wire.Not, b.And, b.Xor, map[arith.Bit]circuit.Wire{}}
+	for i, bit := range bits {
+		gates.known[bit] = roots[i]
+	}
+	latches := roots[present:]
+	for _, element := range remembered {
+		for _, bit := range o.Code(o.number(element.Read(0)), int64(element.Field.Min), int64(element.Field.Max)) {
+			b.SetNext(latches[0], gates.of(bit))
+			latches = latches[1:]
+		}
+	}
+
+	c, roots := b.Nodes.Compact(o.meter, append(roots, inRange))
+	driven := 0
+	for _, t := range d.Outputs {
+		driven += len(t.Wires)
+	}
+	system := diagram.Encode(o.meter, c, roots, diagram.Hints{Opaque: roots[:driven], Sift: true})
+	o.m = system.Manager
+	o.diagrams = algebra[bdd.Func]{o.m.False(), bdd.Func.Not, bdd.Func.And, bdd.Func.Xor, map[arith.Bit]bdd.Func{}}
+	for i, bit := range bits {
+		o.diagrams.known[bit] = system.Roots[i]
+	}
+	return encoding{system, system.Roots[len(bits)]}
+}
+
+// findLatches gives a field to each latch that the named values and the other such latches leave open.
+func (o *model) findLatches(system *diagram.System, reachable bdd.Func) {
+	named := map[bdd.Var]bool{}
+	for _, r := range o.readings {
+		for _, bit := range o.bits[r] {
+			if v, _, _, ok := o.diagrams.of(bit).Branches(); ok && r.back == 1 {
+				named[v] = true
+			}
+		}
+	}
+	var unnamed []bdd.Var
+	var open []int
+	for i, v := range slices.Backward(system.Latches) {
+		if named[v] {
+			continue
+		}
+		unnamed = append(unnamed, v)
+		if bit := o.m.Var(v); o.isEmpty(reachable.Restrict(bit).And(reachable.Restrict(bit.Not()))) {
+			reachable = reachable.Exists(o.m.VarSet(v))
+		} else {
+			open = append(open, i)
+		}
+	}
+	o.unnamed = o.m.VarSet(unnamed...)
+	if len(open) > maxLatches {
+		return
+	}
+	for k, i := range open {
+		field := o.draft.Declare(program.Field{Name: fmt.Sprint("memory ", k), Type: program.Boolean, Note: "a latch of the circuit that no rule names"})
+		latch := program.Element{Field: field}
+		o.latches, o.readings = append(o.latches, latch), append(o.readings, reading{latch, 0}, reading{latch, 1})
+		o.diagrams.known[o.newBits(reading{latch, 0})[0]] = system.Next[i]
+		o.diagrams.known[o.newBits(reading{latch, 1})[0]] = o.m.Var(system.Latches[i])
+	}
+}
+
+// silenceAlarms finds those that are never raised, and takes them out of the phrases.
+func (o *model) silenceAlarms() {
+	silent := map[program.Element]bool{}
+	for _, t := range o.draft.Alarms {
+		silent[t.Value.Element()] = o.never(o.holds(t.Value))
+	}
+	without := func(e *program.Expr) *program.Expr {
+		return e.Rewritten(func(part *program.Expr) *program.Expr {
+			if part.Field == o.draft.Broken && silent[part.Element()] {
+				return program.Truth(false)
+			}
+			return part
+		})
+	}
+	for _, a := range o.Definitions {
+		a.Cases[0].Value = without(a.Cases[0].Value)
+	}
+	for i, duty := range o.Duties {
+		o.Duties[i].Holds = without(duty.Holds)
+	}
+	maps.Copy(o.silent, silent)
+}
+
+// targets returns the outputs, and the alarms that can be raised.
+func (o *model) targets() (elements []program.Element) {
+	for _, t := range slices.Concat(o.draft.Outputs, o.draft.Alarms) {
+		if element := t.Value.Element(); !o.silent[element] {
+			elements = append(elements, element)
+		}
+	}
+	return elements
+}
+
+func (o *model) isLatch(element program.Element) bool { return slices.Contains(o.latches, element) }
+
+// latchesIn returns the latches without a name that a reads.
+func (o *model) latchesIn(a program.Assignment) []program.Element {
+	return slices.DeleteFunc(reads(a, 1), func(element program.Element) bool { return !o.isLatch(element) })
+}
+
+// needsLatches reports whether the named values and the inputs leave a target open.
+func (o *model) needsLatches(target program.Element) bool {
+	return slices.ContainsFunc(o.bits[reading{target, 0}], func(bit arith.Bit) bool {
+		f := o.diagrams.of(bit)
+		return !o.never(o.steps.AndExists(f, o.unnamed).And(f.Not()))
+	})
+}

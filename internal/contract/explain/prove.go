@@ -1,0 +1,135 @@
+package explain
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/contract/program"
+)
+
+const (
+	// firstSamples are drawn from all steps, and samplesPerFault from where a case is wrong.
+	firstSamples    = 24
+	samplesPerFault = 2
+)
+
+// explain looks for the assignment of a target, quickly and then carefully. It records each that it proves.
+func (x *explainer) explain(target program.Element, v *vocabulary) {
+	o := x.model
+	withLatches := o.needsLatches(target)
+	if withLatches && len(o.latches) == 0 {
+		return
+	}
+	l, random := newLesson(target, v, withLatches), rand.New(rand.NewPCG(1, 1))
+	for range firstSamples {
+		l.add(o.sample(o.steps, random))
+	}
+	var proven list
+	for {
+		var guess list
+		if proven == nil {
+			guess = l.learner().greedy(l.all, maxCases)
+		} else {
+			guess = l.learner().careful(proven, l.all)
+		}
+		if guess == nil || proven != nil && guess.cost() >= proven.cost() {
+			return
+		}
+		a := l.assignment(guess)
+		faults := o.faults(a)
+		if len(faults) == 0 {
+			proven, x.explained[target] = guess, a
+		}
+		if len(l.samples)+samplesPerFault*len(faults) > maxSamples {
+			return
+		}
+		for _, steps := range slices.Repeat(faults, samplesPerFault) {
+			l.add(o.sample(steps, random))
+		}
+	}
+}
+
+// faults returns the steps at which each case of a applies and is wrong, if there are any.
+// With none, a is proved: it is the very expression that will be printed.
+func (o *model) faults(a program.Assignment) (faults []bdd.Func) {
+	open := o.steps
+	for _, c := range a.Cases {
+		when := o.holds(c.When)
+		same := o.diagrams.of(o.Equal(o.number(a.Target), o.number(c.Value)))
+		wrong := open.And(when).And(same.Not())
+		// Both ways of being wrong, so that a rare one gets its samples too.
+		low := o.diagrams.of(o.AtMost(o.number(a.Target), o.number(c.Value)))
+		faults = append(faults, wrong.And(low), wrong.And(low.Not()))
+		open = open.And(when.Not())
+	}
+	return slices.DeleteFunc(faults, o.isEmpty)
+}
+
+// assignment spells out a list, with the rules that ask for each case.
+func (l *lesson) assignment(guess list) program.Assignment {
+	a := program.Assignment{Target: l.model.expr(reading{l.target, 0})}
+	open := l.model.steps
+	for _, b := range guess {
+		var tests []*program.Expr
+		for _, test := range b.tests {
+			tests = append(tests, test.Expr)
+		}
+		c := program.Case{When: program.And(tests...), Value: b.value.Expr}
+		if c.When.Unsayable {
+			c.When = program.Truth(false) // the proof will refute it
+		}
+		when := l.model.holds(c.When)
+		c.Note = l.reasons(open.And(when), c.Value)
+		a.Cases, open = append(a.Cases, c), open.And(when.Not())
+	}
+	return tidied(a)
+}
+
+// reasons names the rules that define the target as value at some of steps, or ask for it at all of them.
+func (l *lesson) reasons(steps bdd.Func, value *program.Expr) string {
+	o := l.model
+	var rules []string
+	for _, c := range l.usable {
+		if c.rule == "" || slices.Contains(rules, c.rule) {
+			continue
+		}
+		guard := o.holds(c.guard)
+		defines := c.defines() && c.value.Same(value) && !o.isEmpty(steps.And(guard))
+		asks := !c.defines() && !c.guard.IsConstant() && o.isEmpty(steps.And(guard.And(o.holds(c.demand)).Not()))
+		if defines || asks || c.value != nil && c.value.Same(value) && c.guard.Is(true) {
+			rules = append(rules, c.rule)
+		}
+	}
+	return strings.Join(rules, ", ")
+}
+
+// tidied joins neighbours that have one value and one note, and makes a few Boolean cases one condition.
+func tidied(a program.Assignment) program.Assignment {
+	const fewCases = 3
+	var cases []program.Case
+	var notes []string
+	for _, c := range a.Cases {
+		if c.Note != "" && !slices.Contains(notes, c.Note) {
+			notes = append(notes, c.Note)
+		}
+		if n := len(cases) - 1; n >= 0 && cases[n].Value.Same(c.Value) && cases[n].Note == c.Note && !program.Or(cases[n].When, c.When).Unsayable {
+			cases[n].When = program.Or(cases[n].When, c.When)
+		} else {
+			cases = append(cases, c)
+		}
+	}
+	a.Cases = cases
+	if !a.Target.Boolean || len(cases) > fewCases || len(notes) > 1 || len(notes) == 1 && len(cases) == fewCases {
+		return a
+	}
+	whole := cases[len(cases)-1].Value
+	for _, c := range slices.Backward(cases[:len(cases)-1]) {
+		whole = program.If(c.When, c.Value, whole)
+	}
+	if whole.Op == program.Choice || whole.Unsayable {
+		return a
+	}
+	return program.Assign(a.Target, whole, strings.Join(notes, ""))
+}
