@@ -50,7 +50,6 @@ type ClimateOutputs struct {
 // at a time.
 type Climate struct {
 	last        valuesOfClimate
-	cells       [61]uint8 // for settle
 	steps       int64
 	firstBroken int // 1 plus the number of the first broken assumption, or 0
 	brokenAt    int64
@@ -58,13 +57,17 @@ type Climate struct {
 
 // valuesOfClimate holds the values of one step.
 type valuesOfClimate struct {
-	temperature ClimateTemperature
-	dry         bool
-	storm       bool
-	heater      bool
-	pump        bool
-	window      int
-	broken      [10]bool // the rules that the step breaks
+	temperature  ClimateTemperature
+	dry          bool
+	storm        bool
+	heater       bool
+	pump         bool
+	window       int
+	broken       [10]bool // the rules that the step breaks
+	started      bool     // false only before the first step
+	stormSteps   int      // for how many steps in a row that has held; 0 to 4
+	warmsPending bool     // whether that rule waits for its goal
+	watersWaited int      // for how many steps that rule has waited; 0 to 5
 }
 
 // Step takes one step and returns its outputs. It does not allocate.
@@ -72,37 +75,70 @@ func (c *Climate) Step(in ClimateInputs) ClimateOutputs {
 	const (
 		ruleRangeOfTemperature = 0
 		ruleGradual            = 1
-		ruleStarts             = 2
-		ruleMotor              = 3
-		ruleShelter            = 4
-		ruleThrifty            = 5
-		ruleFuse               = 7
-		ruleWaters             = 8
-		ruleRests              = 9
 	)
 	var now valuesOfClimate
+	last := &c.last
 
 	now.temperature = ClimateTemperature(c.nearest(int(in.Temperature), 0, 2))
 	now.broken[ruleRangeOfTemperature] = now.temperature != in.Temperature
 	now.dry = in.Dry
 	now.storm = in.Storm
 
-	c.put(17, 2, 0, int(now.temperature))
-	c.put(19, 1, 0, c.count(now.dry))
-	c.put(20, 1, 0, c.count(now.storm))
-	c.settle()
+	now.broken[ruleGradual] = last.started &&
+		last.temperature == ClimateTemperatureCold &&
+		now.temperature == ClimateTemperatureHot
+	now.heater = last.warmsPending &&
+		last.window < 2 &&
+		now.temperature == ClimateTemperatureCold &&
+		last.watersWaited != 5
+	now.warmsPending = (last.warmsPending || now.temperature == ClimateTemperatureCold) &&
+		!now.heater &&
+		now.temperature == ClimateTemperatureCold
 
-	now.heater = c.cells[37] == 1
-	now.pump = c.cells[38] == 1
-	now.window = c.get(39, 2, 0)
-	now.broken[ruleGradual] = c.cells[41] == 1
-	now.broken[ruleStarts] = c.cells[42] == 1
-	now.broken[ruleMotor] = c.cells[43] == 1
-	now.broken[ruleShelter] = c.cells[44] == 1
-	now.broken[ruleThrifty] = c.cells[45] == 1
-	now.broken[ruleFuse] = c.cells[46] == 1
-	now.broken[ruleWaters] = c.cells[47] == 1
-	now.broken[ruleRests] = c.cells[48] == 1
+	switch {
+	case last.watersWaited <= 3:
+		now.pump = false
+	case last.watersWaited == 5:
+		// waters
+		now.pump = true
+	case now.warmsPending && last.warmsPending && last.window == 2:
+		now.pump = true
+	default:
+		now.pump = false
+	}
+
+	if now.storm {
+		now.stormSteps = c.min(last.stormSteps+1, 4)
+	} else {
+		now.stormSteps = 0
+	}
+
+	switch {
+	case last.window+now.stormSteps > 4:
+		now.window = last.window - 1
+	case !last.started:
+		// starts
+		now.window = 0
+	case now.heater:
+		// thrifty
+		now.window = 0
+	case now.temperature == ClimateTemperatureMild:
+		now.window = last.window
+	case now.warmsPending && last.warmsPending && last.window >= 2:
+		now.window = last.window - 1
+	case last.window+now.stormSteps <= 2 && !now.warmsPending && !now.storm:
+		now.window = last.window + 1
+	default:
+		now.window = last.window
+	}
+
+	now.started = true
+
+	if (last.watersWaited > 0 || now.dry) && !now.pump {
+		now.watersWaited = c.min(last.watersWaited+1, 5)
+	} else {
+		now.watersWaited = 0
+	}
 
 	c.last = now
 	c.endStep()
@@ -161,7 +197,7 @@ var rulesOfClimate = [...]string{
 // MarshalText returns the state of c as one line of ASCII, with a fingerprint of
 // this code and a checksum. It never fails.
 func (c Climate) MarshalText() ([]byte, error) {
-	text := []byte("obligo code 1 5546fd223cd5e49e6b353ba1b4c61099")
+	text := []byte("obligo code 1 f656a57bf5ac22dbf9aae395a0fe4a90")
 	add := func(n int64) {
 		digits := ""
 		for ; n > 0 || digits == ""; n /= 10 {
@@ -184,7 +220,7 @@ func (c Climate) MarshalText() ([]byte, error) {
 // UnmarshalText puts c into a state from MarshalText. It refuses one that is
 // damaged, or that other code has saved. After an error, c is unchanged.
 func (c *Climate) UnmarshalText(text []byte) error {
-	const header = "obligo code 1 5546fd223cd5e49e6b353ba1b4c61099"
+	const header = "obligo code 1 f656a57bf5ac22dbf9aae395a0fe4a90"
 	for len(text) > 0 && text[len(text)-1] <= ' ' {
 		text = text[:len(text)-1]
 	}
@@ -222,18 +258,14 @@ func (c *Climate) visit(f func(value, least, most int64) int64) {
 	c.steps = f(c.steps, 0, 1<<62)
 	c.brokenAt = f(c.brokenAt, 0, c.steps)
 	c.firstBroken = int(f(int64(c.firstBroken), 0, 2))
+	c.last.temperature = ClimateTemperature(f(int64(c.last.temperature), 0, 2))
 	c.last.broken[0] = f(int64(c.count(c.last.broken[0])), 0, 1) == 1
 	c.last.broken[1] = f(int64(c.count(c.last.broken[1])), 0, 1) == 1
-	c.last.broken[2] = f(int64(c.count(c.last.broken[2])), 0, 1) == 1
-	c.last.broken[3] = f(int64(c.count(c.last.broken[3])), 0, 1) == 1
-	c.last.broken[4] = f(int64(c.count(c.last.broken[4])), 0, 1) == 1
-	c.last.broken[5] = f(int64(c.count(c.last.broken[5])), 0, 1) == 1
-	c.last.broken[7] = f(int64(c.count(c.last.broken[7])), 0, 1) == 1
-	c.last.broken[8] = f(int64(c.count(c.last.broken[8])), 0, 1) == 1
-	c.last.broken[9] = f(int64(c.count(c.last.broken[9])), 0, 1) == 1
-	for i := 1; i <= 16; i++ {
-		c.cells[i] = uint8(f(int64(c.cells[i]), 0, 1))
-	}
+	c.last.warmsPending = f(int64(c.count(c.last.warmsPending)), 0, 1) == 1
+	c.last.stormSteps = int(f(int64(c.last.stormSteps), 0, 4))
+	c.last.window = int(f(int64(c.last.window), 0, 3))
+	c.last.started = f(int64(c.count(c.last.started)), 0, 1) == 1
+	c.last.watersWaited = int(f(int64(c.last.watersWaited), 0, 5))
 }
 
 // count is 1 for true, and 0 for false.
@@ -244,13 +276,11 @@ func (*Climate) count(truth bool) int {
 	return 0
 }
 
-// get returns least plus the number in some cells.
-func (c *Climate) get(first, width, least int) int {
-	code := 0
-	for i := first + width - 1; i >= first; i-- {
-		code = 2*code + int(c.cells[i])
+func (*Climate) min(a, b int) int {
+	if a < b {
+		return a
 	}
-	return least + code
+	return b
 }
 
 func (*Climate) nearest(value, least, most int) int {
@@ -261,89 +291,4 @@ func (*Climate) nearest(value, least, most int) int {
 		return most
 	}
 	return value
-}
-
-// put writes value minus least into some cells, lowest bit first.
-func (c *Climate) put(first, width, least, value int) {
-	code := uint32(value - least)
-	for i := first; i < first+width; i++ {
-		c.cells[i] = uint8(code & 1)
-		code >>= 1
-	}
-}
-
-// settle takes one step of the controller's circuit, each of whose rows tests a cell
-// and goes on to one of two literals. A literal is even, or odd if it is negated. Below
-// firstRow it stands for a cell, and from there on for another row.
-func (c *Climate) settle() {
-	const firstRow = 122
-	for i, target := range targetsOfClimate[:83] {
-		literal := uint32(branchesOfClimate[2*i+int(c.cells[testsOfClimate[i]])])
-		for literal >= firstRow {
-			row := (literal - firstRow) / 2
-			literal = uint32(branchesOfClimate[2*row+uint32(c.cells[testsOfClimate[row]])]) ^ literal&1
-		}
-		c.cells[target] = c.cells[literal/2] ^ uint8(literal&1)
-	}
-	copy(c.cells[1:17], c.cells[21:]) // the latches take their next values
-}
-
-// The cell that each of the first rows sets.
-var targetsOfClimate = [...]uint8{
-	49, 34, 50, 35, 50, 49, 51, 52, 53, 32, 24, 23, 54, 55, 55, 54,
-	54, 54, 56, 56, 56, 37, 51, 56, 55, 55, 51, 56, 54, 57, 57, 54,
-	54, 54, 54, 49, 57, 44, 57, 50, 28, 50, 57, 55, 56, 55, 56, 56,
-	58, 59, 60, 58, 58, 60, 60, 47, 22, 25, 26, 27, 29, 30, 31, 60,
-	56, 55, 55, 33, 55, 60, 42, 45, 46, 49, 60, 36, 21, 38, 39, 40,
-	41, 43, 48,
-}
-
-// The cell that each row tests.
-var testsOfClimate = [...]uint8{
-	17, 17, 18, 49, 34, 1, 3, 20, 20, 8, 8, 8, 50, 11, 9, 35,
-	34, 8, 11, 9, 1, 8, 51, 4, 4, 56, 49, 24, 24, 3, 56, 3,
-	55, 57, 49, 24, 20, 5, 50, 50, 8, 19, 11, 10, 11, 9, 10, 9,
-	32, 11, 32, 11, 10, 11, 9, 9, 51, 44, 44, 20, 47, 47, 47, 1,
-	14, 34, 56, 60, 1, 1, 55, 37, 32, 1, 12, 49, 0, 0, 0, 0,
-	0, 0, 0, 3, 3, 3, 9, 35, 34, 8, 5, 20, 11, 9, 12, 1,
-	35, 35, 34, 35, 34, 8, 35, 35, 34, 8, 2, 4, 2, 4, 4, 35,
-	34, 8, 6, 6, 5, 20, 35, 35, 34, 8, 35, 34, 8, 6, 4, 6,
-	5, 20, 7, 35, 34, 8, 35, 34, 8, 6, 5, 20, 35, 34, 8, 6,
-	5, 20, 7, 11, 9, 34, 8, 34, 8, 6, 5, 20, 34, 8, 6, 5,
-	20, 7, 4, 6, 5, 20, 4, 6, 5, 20, 7, 11, 9, 12, 1, 6,
-	5, 20, 6, 5, 20, 7, 11, 9, 12, 1, 3, 35, 34, 35, 34, 8,
-	35, 34, 8, 6, 6, 5, 20, 6, 5, 20, 6, 5, 20, 7, 11, 9,
-	12, 1, 9, 12, 1, 23, 23, 55, 51,
-}
-
-// The two literals of each row: for a test of 0, and of 1.
-var branchesOfClimate = [...]uint16{
-	0, 36, 0, 99, 0, 99, 100, 1, 71, 0, 0, 5, 0, 8, 0, 12,
-	0, 14, 294, 313, 492, 470, 546, 540, 0, 16, 108, 0, 109, 111, 7, 0,
-	108, 0, 0, 108, 108, 0, 109, 113, 110, 112, 0, 113, 549, 0, 0, 48,
-	49, 0, 0, 111, 0, 554, 0, 46, 47, 46, 109, 0, 115, 0, 0, 108,
-	109, 0, 0, 109, 0, 108, 47, 0, 0, 99, 0, 114, 0, 75, 0, 114,
-	100, 114, 0, 65, 0, 65, 0, 114, 65, 0, 111, 113, 115, 113, 113, 0,
-	0, 100, 101, 117, 0, 101, 120, 117, 118, 116, 120, 101, 116, 120, 0, 114,
-	108, 1, 104, 0, 106, 0, 0, 89, 111, 0, 112, 0, 121, 0, 0, 27,
-	31, 0, 70, 0, 0, 110, 0, 110, 48, 0, 46, 0, 120, 1, 0, 99,
-	0, 74, 0, 33, 0, 64, 0, 120, 1, 0, 64, 0, 48, 0, 46, 0,
-	66, 0, 44, 0, 72, 0, 0, 9, 8, 0, 9, 8, 0, 22, 288, 0,
-	296, 0, 0, 298, 300, 0, 301, 303, 304, 0, 0, 307, 309, 295, 295, 310,
-	0, 291, 9, 290, 316, 9, 289, 290, 320, 9, 318, 322, 0, 8, 289, 9,
-	328, 9, 9, 330, 0, 6, 7, 334, 6, 0, 0, 338, 7, 339, 342, 336,
-	344, 336, 336, 346, 332, 348, 341, 339, 350, 352, 324, 354, 0, 290, 289, 291,
-	360, 291, 291, 362, 289, 292, 366, 292, 292, 368, 364, 370, 338, 0, 0, 374,
-	372, 377, 324, 378, 356, 380, 292, 290, 384, 9, 318, 386, 292, 9, 390, 9,
-	9, 392, 394, 336, 396, 352, 388, 398, 292, 291, 402, 291, 291, 404, 406, 292,
-	408, 377, 388, 410, 400, 412, 382, 414, 382, 416, 315, 9, 318, 420, 327, 9,
-	9, 424, 426, 348, 428, 352, 422, 430, 359, 291, 291, 434, 436, 370, 438, 377,
-	422, 440, 432, 442, 339, 334, 9, 446, 448, 352, 318, 450, 339, 6, 291, 454,
-	456, 377, 318, 458, 452, 460, 444, 462, 382, 464, 418, 466, 0, 469, 9, 336,
-	472, 352, 318, 474, 291, 292, 478, 377, 318, 480, 476, 482, 484, 462, 484, 486,
-	484, 488, 0, 491, 9, 0, 7, 494, 496, 7, 103, 494, 500, 7, 498, 502,
-	103, 7, 506, 7, 7, 508, 510, 341, 339, 341, 512, 514, 504, 516, 7, 341,
-	520, 514, 498, 522, 342, 341, 526, 514, 498, 528, 524, 530, 524, 532, 518, 534,
-	518, 536, 0, 539, 524, 534, 524, 542, 0, 545, 293, 0, 0, 292, 551, 0,
-	0, 553,
 }

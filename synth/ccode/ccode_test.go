@@ -7,8 +7,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -20,39 +18,14 @@ import (
 	"github.com/ltlfplus/obligo/synth/contract"
 )
 
-var member = regexp.MustCompile(`(?m)^ +(?:bool|int32_t) (\w+)((?:\[\d+\])*);(?: /\* a struct needs)?`)
-
-// places returns how C names each signal of one side, from the declaration of its struct.
-func places(source, name string) (list []string) {
-	body, _, _ := strings.Cut(source, "} "+name+";")
-	for _, field := range member.FindAllStringSubmatch(body[strings.LastIndex(body, "typedef struct"):], -1) {
-		if strings.HasSuffix(field[0], "needs") {
-			continue
-		}
-		elements := []string{field[1]}
-		for _, dimension := range regexp.MustCompile(`\d+`).FindAllString(field[2], -1) {
-			length, _ := strconv.Atoi(dimension)
-			var longer []string
-			for _, element := range elements {
-				for i := range length {
-					longer = append(longer, fmt.Sprintf("%s[%d]", element, i))
-				}
-			}
-			elements = longer
-		}
-		list = append(list, elements...)
-	}
-	return list
-}
-
 // driver returns a block of C that reads the steps of a run, and prints its transcript.
 func driver(source, prefix string) string {
 	text := "{ @ c; @_inputs in = {0}; @_outputs out; uint64_t at; const char *rule; @_init(&c);\nfor (long steps = next(); steps > 0; steps--) {\n"
-	for _, place := range places(source, prefix+"_inputs") {
+	for _, place := range replay.Places(source, prefix+"_inputs") {
 		text += "in." + place + " = next();\n"
 	}
 	text += "@_step(&c, &in, &out);\n"
-	for _, place := range places(source, prefix+"_outputs") {
+	for _, place := range replay.Places(source, prefix+"_outputs") {
 		text += `printf("%ld ", (long)out.` + place + ");\n"
 	}
 	return strings.ReplaceAll(text+`for (unsigned n = 0; (rule = @_broken(&c, n)); n++) printf("[%s] ", rule);

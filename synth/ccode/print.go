@@ -142,7 +142,7 @@ func (g *generator) step() string {
 	}
 	p.Line(1, "c->last = now;")
 	if g.Assumptions > 0 {
-		p.Line(1, fmt.Sprintf(firstBroken, g.Assumptions, g.fields[g.Broken], g.name("rules")))
+		p.Line(1, fmt.Sprintf(firstBroken, g.Assumptions, g.fields[g.Excusing], g.name("rules")))
 	}
 	p.Line(1, "c->steps++;")
 	if g.Inputs == 0 {

@@ -108,7 +108,7 @@ func (g *generator) printReports() {
 	if len(g.Rules) == 0 {
 		g.printf(reportsWithoutRules, g.typeName)
 	} else {
-		g.printf(reportsWithRules, g.typeName, g.fields[g.Broken], g.Assumptions)
+		g.printf(reportsWithRules, g.typeName, g.fields[g.Broken], g.Assumptions, g.fields[g.Excusing])
 	}
 	g.printf("\n// The rules that a step may report. The first %d are assumptions.\n", g.Assumptions)
 	g.printNames("rulesOf"+g.typeName, g.Rules)
@@ -186,7 +186,7 @@ const reportsWithRules = `func (c *%[1]s) Broken() (rules []string) {
 
 // endStep notes the first broken assumption, and counts the step.
 func (c *%[1]s) endStep() {
-	for i, broken := range c.last.%[2]s[:%[3]d] {
+	for i, broken := range c.last.%[4]s[:%[3]d] {
 		if broken && c.firstBroken == 0 {
 			c.firstBroken, c.brokenAt = 1+i, c.steps
 		}

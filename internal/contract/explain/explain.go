@@ -43,7 +43,7 @@ func Program(meter *budget.Meter, c *runtime.Controller) *program.Program {
 	}
 	release()
 	x.assemble()
-	return d.Program
+	return d.Finish()
 }
 
 // An explainer works through the targets of a draft: its outputs, its alarms, and the latches that it must keep.

@@ -92,7 +92,7 @@ func (v *vocabulary) next(waiting []program.Element) int {
 		switch isBlocked := func(c clause) bool { return !v.canUse(c) }; {
 		case target.Field == d.Broken && target.Place < d.Assumptions && len(clauses) > 0 && !slices.ContainsFunc(clauses, isBlocked):
 			ranks[i] = earlyAlarm
-		case target.Field == d.Broken, v.model.isLatch(target):
+		case d.IsAlarm(target), v.model.isLatch(target):
 			ranks[i] = other
 		case !slices.ContainsFunc(clauses, clause.defines):
 			ranks[i] = freeOutput
@@ -124,7 +124,7 @@ func (v *vocabulary) readable(withLatches bool) (values []*program.Expr) {
 // expr returns the expression of a reading, in which an alarm has the name of its rule.
 func (o *model) expr(r reading) *program.Expr {
 	for _, alarm := range o.draft.Alarms {
-		if r.Field == o.draft.Broken && alarm.Value.Element() == r.Element {
+		if o.draft.IsAlarm(r.Element) && alarm.Value.Element() == r.Element {
 			return program.Read(r.Field, r.back, alarm.Value.Args...)
 		}
 	}

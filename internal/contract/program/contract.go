@@ -1,6 +1,8 @@
 package program
 
 import (
+	"slices"
+
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
@@ -15,55 +17,96 @@ type Draft struct {
 	// Circuit has the controller and the alarms. Its inputs are labelled by their wires, and InRange says that they hold values.
 	Circuit circuit.Circuit
 	InRange circuit.Wire
-	// Sensed has the nearest value of each input, Outputs has each output, and Alarms one for each of Watched.
+	// Sensed has the nearest value of each input, Outputs has each output, and Alarms one for each of Watched, and then any of Excusing.
 	Sensed, Outputs, Alarms []Target
 	Watched                 []*meaning.Rule
 }
 
 // NewDraft returns the draft for c, which reports the rules in the order in which a run does.
 func NewDraft(meter *budget.Meter, c *runtime.Controller) *Draft {
-	rules, controller, alarms := c.Contract, c.Ordered(meter), runtime.MachineOf(c.Alarms)
-	d := &Draft{Program: withSignals(rules.Signals, rules.Inputs), Contract: rules}
+	rules, controller := c.Contract, c.Ordered(meter)
+	d := &Draft{Program: withSignals(rules.Signals, rules.Inputs), Contract: rules, InRange: circuit.True}
 	d.Moore = isMoore(controller, controller.Drivers)
-	d.Broken = d.Declare(Field{Name: "broken", Type: Boolean, Note: "the rules that the step breaks"})
+	d.listRules()
+	d.readInputs()
+
 	// A synthesized controller reads the nearest values too, so that the alarms can share its latches.
 	b := rules.NewCircuit(meter)
 	var letter []circuit.Wire
-	d.InRange = circuit.True
 	for i, s := range rules.Signals[:rules.Inputs] {
 		var wires []circuit.Wire
 		for _, bit := range s.Clamped() {
 			wires = append(wires, b.Now(bit))
 		}
-		d.Sensed, letter = append(d.Sensed, Target{Value: d.Values[i], Wires: wires}), append(letter, wires...)
+		d.Sensed, letter = append(d.Sensed, Target{d.Values[i], wires}), append(letter, wires...)
 		d.InRange = b.And(d.InRange, b.Now(s.InRange()))
+	}
+	drivers := b.Include(controller.Circuit, controller.Drivers, b.Input)
+	letter = append(letter, drivers...)
+	alarms := runtime.MachineOf(c.Alarms)
+	d.addAlarms(b.Builder, b.Include(alarms.Circuit, alarms.Drivers, func(label int) circuit.Wire { return letter[label] }))
+	d.Circuit, d.Outputs = b.Nodes, d.outputs(drivers)
+	return d
+}
+
+// isRangeOfInput marks the rules about wires that hold no value, which cannot happen here.
+func isRangeOfInput(r *meaning.Rule) bool { return r.IsRange && r.Role == model.Assumption }
+
+func (d *Draft) listRules() {
+	for _, s := range d.Signals[:d.Inputs] {
 		if !s.Boolean {
 			d.Rules = append(d.Rules, s.RangeRule())
 		}
 	}
-	d.Assumptions = len(d.Rules)
-	ranges := len(d.Rules)
-	var watched []circuit.Wire
-	for i, r := range rules.Alarmed {
-		if r.IsRange && r.Role == model.Assumption {
+	d.Watched = slices.DeleteFunc(slices.Clone(d.Contract.Alarmed), isRangeOfInput)
+	d.Assumptions = len(d.Rules) + len(meaning.Having(model.Assumption, d.Watched))
+	for _, r := range d.Watched {
+		d.Rules = append(d.Rules, r.Name)
+	}
+	d.Broken = d.Declare(Field{Name: "broken", Type: Boolean, Lengths: []int{len(d.Rules)}, Note: "the rules that the step breaks"})
+	d.Excusing = d.Broken
+}
+
+// addAlarms takes the outputs of the machine that Contract.Alarms makes.
+func (d *Draft) addAlarms(b *circuit.Builder, outputs []circuit.Wire) {
+	ofGoals := outputs[len(d.Contract.Alarmed):]
+	for _, v := range d.Contract.Variables {
+		ofGoals = ofGoals[len(v.Bits):]
+	}
+	rule := len(d.Rules) - len(d.Watched)
+	var excusing []Target
+	for i, r := range d.Contract.Alarmed {
+		if isRangeOfInput(r) {
 			continue
 		}
-		if r.Role == model.Assumption {
-			d.Assumptions++
+		broken := outputs[i]
+		if len(ofGoals) > 0 {
+			broken = b.Or(broken, ofGoals[i])
 		}
-		d.Rules, d.Watched, watched = append(d.Rules, r.Name), append(d.Watched, r), append(watched, alarms.Drivers[i])
+		if broken != outputs[i] && r.Role == model.Assumption {
+			if d.Excusing == d.Broken {
+				d.Excusing = d.Declare(Field{Name: "excusing", Type: Boolean, Lengths: []int{d.Assumptions}, Note: "the safety assumptions among those"})
+			}
+			excusing = append(excusing, Target{Read(d.Excusing, 0, d.breaks(rule).Args...), outputs[i : i+1]})
+		}
+		d.Alarms = append(d.Alarms, Target{d.breaks(rule), []circuit.Wire{broken}})
+		rule++
 	}
-	d.Broken.Lengths = []int{len(d.Rules)}
-	d.readInputs()
+	d.Alarms = append(d.Alarms, excusing...)
+}
 
-	drivers := b.Include(controller.Circuit, controller.Drivers, b.Input)
-	letter = append(letter, drivers...)
-	raised := b.Include(alarms.Circuit, watched, func(label int) circuit.Wire { return letter[label] })
-	d.Circuit, d.Outputs = b.Nodes, d.outputs(drivers)
-	for i := range raised {
-		d.Alarms = append(d.Alarms, Target{Value: d.breaks(ranges + i), Wires: raised[i : i+1]})
+// IsAlarm reports whether an element says that a rule is broken.
+func (p *Program) IsAlarm(e Element) bool { return e.Field == p.Broken || e.Field == p.Excusing }
+
+// Finish returns the program, once Deciding has all targets.
+func (d *Draft) Finish() *Program {
+	for rule := range d.Assumptions {
+		excusing := Read(d.Excusing, 0, d.breaks(rule).Args...)
+		if d.Excusing != d.Broken && !slices.ContainsFunc(d.Alarms, func(t Target) bool { return t.Value.Same(excusing) }) {
+			d.Deciding = append(d.Deciding, Assign(excusing, d.breaks(rule), ""))
+		}
 	}
-	return d
+	return d.Program
 }
 
 // breaks reads whether this step breaks a rule.
@@ -96,7 +139,7 @@ func (d *Draft) FromTables(meter *budget.Meter, targets []Target) []Assignment {
 	var live []Target
 	for _, t := range targets {
 		t.Wires, wires = wires[:len(t.Wires)], wires[len(t.Wires):]
-		if t.Value.Field != d.Broken || t.Wires[0] != circuit.False {
+		if !d.IsAlarm(t.Value.Element()) || t.Wires[0] != circuit.False {
 			live = append(live, t)
 		}
 	}

@@ -26,6 +26,9 @@ type Program struct {
 	Rules       []string
 	Assumptions int
 	Broken      *Field
+	// Excusing has an element for each assumption, and says which a run may name as the first
+	// that is broken. That leaves out the breaks of goals. If there are none, it is Broken.
+	Excusing *Field
 	// Goal reads whether an LTLf goal has been reached, if there is one.
 	Goal *Expr
 	// Moore says that no output is wired to an input.
@@ -104,7 +107,7 @@ func (p *Program) each(visit func(*Expr)) {
 
 // Fields returns the fields of a step, and the constant tables, that p uses.
 func (p *Program) Fields() (values, constants []*Field) {
-	used := map[*Field]bool{p.Broken: len(p.Rules) > 0}
+	used := map[*Field]bool{p.Broken: len(p.Rules) > 0, p.Excusing: len(p.Rules) > 0}
 	p.each(func(e *Expr) { e.Walk(func(part *Expr) { used[part.Field] = true }) })
 	for _, f := range p.fields {
 		switch {

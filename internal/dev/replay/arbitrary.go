@@ -41,7 +41,7 @@ var productions = map[string][]string{
 	"number": {"n", "v", "k", "table[v]", "(n + v)", "(v * n)", "((n - v) / 2)", "(n % k)", "abs(n - 1)", "(a + b)", "(if <known> then v else -n)"},
 	"update": {"if <input> then min(v + 1, 3) else 0", "(v + x) % 4", "if next(x) then v else y", "max(n, 0)", "v + a - b"},
 	"assumption": {
-		"G F a", "G(a -> X !a)", "G !(a & b)", "G(b -> G[1:2] !b)", "G(x -> F[0:2] a)", "n = 0", "G(next(n) <= n + 1)", "G(a -> a U b)",
+		"G F a", "G(a -> X !a)", "G !(a & b)", "G(b -> G[1:2] !b)", "G(x -> F[0:2] a)", "n = 0", "G(next(n) <= n + 1)", "G(a -> a U b)", "G(b -> X a) & G(x -> n > 0 U a)",
 	},
 	"definition": {
 		"G(x <-> <known>)", "G(y = max(1, min(<number>, 3)))", "G(next(y) = 1 + <number> % 3)", "G(<known> -> next(y) = y)",

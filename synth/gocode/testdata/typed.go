@@ -33,6 +33,17 @@ func leaves(v reflect.Value) (list []reflect.Value) {
 	return list
 }
 
+// fill reads the inputs of a step.
+func fill(in reflect.Value) {
+	for _, leaf := range leaves(in) {
+		if leaf.Kind() == reflect.Bool {
+			leaf.SetBool(next() == 1)
+		} else {
+			leaf.Set(reflect.ValueOf(next()).Convert(leaf.Type()))
+		}
+	}
+}
+
 func save[C any](c *C) []byte {
 	text, _ := any(c).(encoding.TextMarshaler).MarshalText()
 	return text
@@ -66,13 +77,7 @@ func repeat[In any, Out, C comparable](step func(*C, In) Out, first func(*C) (st
 	var in In
 	c := new(C)
 	for steps := next(); steps > 0; steps-- {
-		for _, leaf := range leaves(reflect.ValueOf(&in).Elem()) {
-			if leaf.Kind() == reflect.Bool {
-				leaf.SetBool(next() == 1)
-			} else {
-				leaf.Set(reflect.ValueOf(next()).Convert(leaf.Type()))
-			}
-		}
+		fill(reflect.ValueOf(&in).Elem())
 		var announced Out
 		moore, isMoore := any(c).(interface{ Outputs() Out })
 		if isMoore {
