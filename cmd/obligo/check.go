@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -10,24 +11,68 @@ import (
 	"github.com/ltlfplus/obligo/synth/contract"
 )
 
+// check prints each part of the report as it comes, so that what is known stands if the budget ends.
 func (c *command) check(ctx context.Context) (status, error) {
 	in, err := c.readSpec(ctx)
 	if err != nil {
 		return badInput, err
 	}
-	report, err := c.examine(ctx, in)
+	rules, err := in.asContract()
 	if err != nil {
 		return badInput, err
 	}
-	s, verdict := no, "UNREALIZABLE"
-	if report.Realizable {
-		verdict = "REALIZABLE"
+	var opts []contract.ExamineOption
+	if c.all {
+		opts = append(opts, contract.WithAllConflicts())
 	}
-	if report.Realizable && len(report.Findings) == 0 {
-		s = yes
+	s, unsaved := yes, c.output != ""
+	progress := c.showProgress("checking")
+	defer func() { progress.stop() }()
+	for part, err := range rules.Examine(ctx, opts...) {
+		if err != nil {
+			return badInput, err
+		}
+		progress.stop()
+		_, err = io.WriteString(c.stdout, verdict(part)+findings(in.name, part))
+		if err == nil && unsaved && part.Play != nil {
+			unsaved, err = false, c.savePlay(rules, part.Play)
+		}
+		progress = c.showProgress("checking")
+		if err != nil {
+			return badInput, err
+		}
+		if !part.Realizable || len(part.Findings) > 0 && !part.Findings[0].Kind.IsAdvice() {
+			s = no
+		}
 	}
-	_, err = io.WriteString(c.stdout, verdict+"\n"+findings(in.name, report))
-	return s, err
+	if unsaved {
+		c.notef("obligo: warning: there is no play to save in %s\n", c.output)
+	}
+	return s, nil
+}
+
+// verdict returns the line for the first part of a report, which has no findings.
+func verdict(part *contract.Report) string {
+	switch {
+	case len(part.Findings) > 0:
+		return ""
+	case part.Realizable:
+		return "REALIZABLE\n"
+	}
+	return "UNREALIZABLE\n"
+}
+
+func (c *command) savePlay(rules *contract.Contract, play *contract.Play) error {
+	c.format = "csv"
+	return c.write(func(w io.Writer) error {
+		out := bufio.NewWriter(w)
+		trace := recordCSV(out, rules.Signals())
+		for _, values := range play.Trace {
+			trace.step(values)
+		}
+		trace.end()
+		return out.Flush()
+	})
 }
 
 func (c *command) examine(ctx context.Context, in input) (*contract.Report, error) {

@@ -86,6 +86,10 @@ func (f *flags) define(name string) *flag.FlagSet {
 		set.BoolVar(&f.end, "end", false, "the trace is a finished log: judge all of it, as LTLf")
 		set.BoolVar(&f.all, "all", false, "list every break of every rule")
 	}
+	if name == "check" {
+		set.BoolVar(&f.all, "all", false, "go on to the conflicts among the other rules")
+		set.StringVar(&f.output, "play", "", "save the first play to this CSV `file`, which monitor reads")
+	}
 	if name == "check" || name == "monitor" {
 		return set
 	}
@@ -159,7 +163,7 @@ func (f *flags) checkOutput() error {
 		return fmt.Errorf("-o would overwrite the trace %s", f.trace)
 	}
 	if spec, err := os.Stat(f.spec); err == nil && os.SameFile(spec, output) {
-		return fmt.Errorf("-o would overwrite the specification %s", f.spec)
+		return fmt.Errorf("%s would overwrite the specification %s", map[bool]string{false: "-o", true: "-play"}[f.name == "check"], f.spec)
 	}
 	return nil
 }

@@ -63,7 +63,7 @@ func TestThePageInABrowser(t *testing.T) {
 	page, b := server.URL+"/site/", newBrowser(t, chromium)
 	b.call("Emulation.setFocusEmulationEnabled", `{"enabled":true}`)
 	for name, scenario := range map[string]func(browser){
-		"simulator": simulator, "counter-strategy": counterStrategy, "examples": everyExample, "errors": errorsAndFindings,
+		"simulator": simulator, "counter-strategy": counterStrategy, "examples": everyExample, "errors": errorsAndFindings, "suggestion": suggestion,
 		"budgets": budgets, "link": link, "markup": markup, "downloads": downloads, "narrow": narrow,
 		"quick-moves": quickMoves, "quick-edit": quickEdit, "early-typing": earlyTyping,
 	} {
@@ -179,6 +179,18 @@ func errorsAndFindings(b browser) {
 	b.expect(ready+` && $("#marks").textContent`, "Line 2 unused: idle: no rule mentions this signal")
 	b.call("Input.insertText", `{"text":" & false"}`)
 	b.expect(`$("#verdict").textContent + $("#marks").textContent + $("#simulator").hidden`, "true")
+}
+
+func suggestion(b browser) {
+	b.write("input blocked\noutput open\nguarantee gentle: G(blocked -> open)\nguarantee closes: G F !open # no line end")
+	b.expect(ready+` && [...document.querySelectorAll("#marks li")].map((li) => li.className).join()`, "bad,helpful")
+	b.expect(marked("bad"), "3,4")
+	b.screenshot("suggestion")
+	b.activate("#marks div button")
+	b.expect(`$("#text").value.slice($("#text").selectionStart).startsWith("guarantee closes")`, "true")
+	b.activate("#marks .apply")
+	b.expect(ready+` && $("#verdict").textContent + $("#marks").textContent`, "Realizable")
+	b.expect(`$("#text").value.endsWith("line end\nassume G F !blocked\n")`, "true")
 }
 
 func budgets(b browser) {

@@ -1,8 +1,13 @@
 package contract
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"iter"
+	"slices"
 
+	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/contract/diagnose"
 )
 
@@ -43,22 +48,80 @@ const (
 	// Timing says that the specification would be realizable under Mealy timing.
 	Timing Kind = "timing"
 	// Conflict is one of a minimal set of guarantees and interlocks that cannot be met under all the assumptions.
+	// It is the set that is quickest to see: the earliest loss, and then the fewest rules.
 	Conflict Kind = "conflict"
 )
 
-// Check decides c, and looks for the usual mistakes. It takes a call of
-// [synth.Synthesize] for each rule alone and a few for the whole, with that
-// function's errors; a conflict of k among n guarantees takes O(k log n) more.
+// The kinds of advice, which only [Contract.Examine] gives, and only for a written contract.
+const (
+	// Suggestion is an assumption with which the contract has an honest controller. Its Text is a line to add.
+	Suggestion Kind = "suggestion"
+	// Dead is a rule whose premise never holds while the rules are kept.
+	Dead Kind = "dead"
+	// Redundant is a guarantee that the other guarantees and the interlocks imply.
+	Redundant Kind = "redundant"
+	// Note says why there is no other advice: no assumption can help, or none was found.
+	Note Kind = "note"
+)
+
+// faults are the kinds that are no advice, in the order of a [Report].
+var faults = []Kind{Unused, Unsatisfiable, Vacuous, Timing, Conflict}
+
+// IsAdvice reports whether k is one of the kinds of advice, which are no faults of a contract.
+func (k Kind) IsAdvice() bool { return slices.Contains([]Kind{Suggestion, Dead, Redundant, Note}, k) }
+
+// Check decides c, and looks for the usual mistakes, with the errors of
+// [synth.Synthesize]. [Contract.Examine] also says what to do about them.
 func (c *Contract) Check(ctx context.Context) (*Report, error) {
-	found, err := diagnose.Check(ctx, c.rules())
-	if err != nil {
-		return nil, err
+	whole := &Report{}
+	for part, err := range c.examine(ctx, diagnose.Request{}) {
+		if err != nil {
+			return nil, err
+		}
+		whole.Realizable, whole.Play = part.Realizable, cmp.Or(whole.Play, part.Play)
+		whole.Findings = append(whole.Findings, part.Findings...)
 	}
-	report := &Report{Realizable: found.Realizable, Play: playOf(found.Play)}
-	for _, f := range found.Findings {
-		report.Findings = append(report.Findings, findingOf(f))
+	slices.SortStableFunc(whole.Findings, func(a, b Finding) int { return slices.Index(faults, a.Kind) - slices.Index(faults, b.Kind) })
+	return whole, nil
+}
+
+// An ExamineOption changes what [Contract.Examine] looks for. The zero ExamineOption changes nothing.
+type ExamineOption struct{ allConflicts bool }
+
+// WithAllConflicts goes on after a conflict to one among the other rules, until those can be met.
+func WithAllConflicts() ExamineOption { return ExamineOption{allConflicts: true} }
+
+// Examine is [Contract.Check] with advice, and yields each part of the report as soon as
+// it is known. The first has only the verdict. Each later one has findings of one kind that
+// belong together, such as the rules of a conflict with their play.
+//
+// An error comes last, and what came before it stands. The search for advice takes a
+// bounded amount of counted work. If time or memory runs out in that, a [Note] says so instead.
+func (c *Contract) Examine(ctx context.Context, opts ...ExamineOption) iter.Seq2[*Report, error] {
+	return c.examine(ctx, diagnose.Request{Advice: true, All: slices.Contains(opts, WithAllConflicts())})
+}
+
+// errEnough ends an examination whose caller has left the loop.
+var errEnough = errors.New("no more findings are wanted")
+
+func (c *Contract) examine(ctx context.Context, asked diagnose.Request) iter.Seq2[*Report, error] {
+	return func(yield func(*Report, error) bool) {
+		request := asked
+		request.Contract, request.Plain, request.Text = c.rules(), c.plain, c.text
+		request.Tell = func(found diagnose.Report) {
+			part := &Report{Realizable: found.Realizable, Play: playOf(found.Play)}
+			for _, f := range found.Findings {
+				part.Findings = append(part.Findings, findingOf(f))
+			}
+			if !yield(part, nil) {
+				budget.Stop(errEnough)
+			}
+		}
+		err := budget.Catch(func() { diagnose.Examine(budget.New(ctx), request) })
+		if err != nil && !errors.Is(err, errEnough) {
+			yield(nil, err)
+		}
 	}
-	return report, nil
 }
 
 func findingOf(f diagnose.Finding) Finding { return Finding{Kind(f.Kind), f.Line, f.Name, f.Text} }

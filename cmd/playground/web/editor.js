@@ -36,15 +36,35 @@ export function unmark() {
   paint();
 }
 
-/** @param {Mark[]} more */
-export function mark(more) {
+/** @param {Mark[]} more @param {(line: string) => void} apply is called with a suggestion that the user picks */
+export function mark(more, apply) {
   for (const m of more) {
-    const place = html("button", { type: "button", class: "link" }, [`Line ${m.line}`]);
-    place.onclick = () => select(m);
-    list.append(html("li", { class: severity(m) }, [place, " ", html("b", {}, [m.kind]), `: ${m.text}`]));
-    marks.push(m);
+    if (m.kind === "suggestion") {
+      const button = html("button", { type: "button", class: "apply" }, ["Apply"]);
+      button.onclick = () => apply(m.text);
+      list.append(html("li", { class: "helpful" }, [button, " ", html("b", {}, [m.kind]), ": ", html("code", {}, [m.text])]));
+      continue;
+    }
+    const rules = m.rules ?? [];
+    const item = html("li", { class: severity(m) }, [linkTo(m, `Line ${m.line}`), " ", html("b", {}, [m.kind]), `: ${m.text}`]);
+    if (rules.length > 0) item.append(html("div", {}, rules.flatMap((rule) => [linkTo(rule, rule.text), " "])));
+    list.append(item);
+    marks.push(m, ...rules);
   }
   paint();
+}
+
+/** @param {Mark} m @param {string} label */
+function linkTo(m, label) {
+  const button = html("button", { type: "button", class: "link" }, [label]);
+  button.onclick = () => select(m);
+  return button;
+}
+
+/** Adds a line at the end of the text, and selects it. @param {string} line */
+export function append(line) {
+  text.value = `${text.value.trimEnd()}\n${line}\n`;
+  select({ line: text.value.split("\n").length - 1, column: 0, kind: "", text: line });
 }
 
 /** Shows the rules that a run breaks. @param {number[]} numbers */

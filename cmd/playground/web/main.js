@@ -58,7 +58,7 @@ function forget(hint) {
 /** @param {Update} update */
 function show(update) {
   if (update.progress) progress.textContent = update.progress;
-  if (update.marks) editor.mark(update.marks);
+  if (update.marks) editor.mark(update.marks, apply);
   if (update.failure) status.textContent = sentence(update.failure);
   if (update.verdict) {
     verdict.textContent = update.verdict;
@@ -77,6 +77,13 @@ function solve() {
   history.replaceState(null, "", link.href);
   ask({ solve: editor.source() }, show);
   progress.textContent = "Starting";
+}
+
+/** @param {string} suggestion */
+function apply(suggestion) {
+  editor.append(suggestion);
+  menu.value = "";
+  solve();
 }
 
 /** @param {Source} source */

@@ -4,7 +4,7 @@ interface Source { language: string; text: string; inputs: string; timing: strin
 interface Example { title: string; source: Source }
 interface Job { solve?: Source; simulate?: number[][]; download?: string }
 
-interface Mark { line: number; column: number; kind: string; text: string }
+interface Mark { line: number; column: number; kind: string; text: string; rules?: Mark[] }
 interface Signal { name: string; input: boolean; boolean: boolean; min: number; max: number; values: string[] | null }
 interface Edge { from: number; to: number; when: string[]; sets: string }
 interface Picture { states: number; edges: Edge[] }

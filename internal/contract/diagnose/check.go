@@ -1,23 +1,25 @@
-// Package diagnose says what is wrong with a contract.
+// Package diagnose says what is wrong with a contract, and what would mend it.
+//
+// Examine (check.go) decides, and then asks what the verdict calls for. A contract that is
+// lost has a conflict (conflict.go) with a play (play.go, table.go), and may be mended by an
+// assumption (suggest.go, shapes.go). One that is won may be vacuous (vacuity.go), or
+// have rules that do nothing (idle.go). A plain specification has only formulas to go by (plain.go).
 package diagnose
 
 import (
 	"cmp"
-	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/contract/control"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
 	"github.com/ltlfplus/obligo/internal/contract/model"
-	"github.com/ltlfplus/obligo/internal/engine/problem"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/synth"
 )
 
-// A Report is the verdict on a contract, and what is wrong with it.
+// A Report is the verdict on a contract, and findings that belong together.
 type Report struct {
 	Realizable bool
 	Findings   []Finding
@@ -39,59 +41,145 @@ func NewFinding(kind string, line int, name, text string) Finding {
 	return Finding{kind, cmp.Or(line, 1), name, text}
 }
 
-// An inquiry asks about rules by solving games made of them.
-type inquiry struct {
+// A Request is a contract, and what is asked about it.
+type Request struct {
 	*meaning.Contract
-	ctx    context.Context
-	report Report
+	// Plain says that it was not written as a contract. Otherwise Text is its source.
+	Plain bool
+	Text  string
+	// All asks for the conflicts among the other rules too, and Advice for the findings that are no faults.
+	All, Advice bool
+	// Tell hears of the verdict, and then of each finding.
+	Tell func(Report)
 }
 
-// Check decides c, and looks for the usual mistakes.
-func Check(ctx context.Context, c *meaning.Contract) (report *Report, err error) {
-	defer budget.Recover(&err)
-	q, spec := &inquiry{Contract: c, ctx: ctx}, c.Spec()
-	q.report.Realizable = q.realizable(spec)
+// An inquiry asks about rules by solving games made of them.
+type inquiry struct {
+	Request
+	meter      *budget.Meter
+	realizable bool
+	// verdictWork is what the verdict took, which is the measure for all other work.
+	verdictWork int64
+	whole       *control.Trial
+}
+
+// Examine decides a contract, and looks for the usual mistakes.
+func Examine(meter *budget.Meter, request Request) {
+	q := &inquiry{Request: request, meter: meter}
+	start := meter.Work()
+	outcome := q.decide()
+	q.realizable, q.verdictWork = outcome.Won, meter.Work()-start
+	q.tell(nil)
 	q.findUnused()
-	consistent := q.findUnsatisfiable()
-	if q.report.Realizable {
-		if consistent {
-			q.findVacuous()
-		}
-		return &q.report, nil
+	if q.realizable {
+		q.examineWon(outcome.Exploited)
+	} else {
+		q.examineLost()
 	}
-	if spec.Timing == game.Moore {
+}
+
+// decide gives the general solver a short try, since its shortcuts see some verdicts at once. It knows nothing of honesty.
+func (q *inquiry) decide() (outcome control.Outcome) {
+	const shortTry = 1_000_000
+	try := func() { outcome.Won = q.solves(q.Spec()) }
+	if q.Plain {
+		try()
+		return outcome
+	}
+	if q.meter.Attempt(shortTry, try) && (!outcome.Won || !control.HasAHand(q.Contract)) {
+		return outcome
+	}
+	return control.Decide(q.meter, q.Contract)
+}
+
+func (q *inquiry) examineWon(exploited []*meaning.Rule) {
+	// An honest controller meets all rules on some run, if the assumptions can be met.
+	isHonest := !q.Plain && exploited == nil
+	switch {
+	case isHonest && q.satisfiable(q.Assumptions) && q.isOrdinary():
+		q.advise(q.findIdle)
+	case !q.findUnsatisfiable():
+	case q.Plain:
+		q.findFoiled()
+	case isHonest:
+		q.advise(q.findIdle)
+	default:
+		q.findVacuous(exploited)
+	}
+}
+
+func (q *inquiry) examineLost() {
+	first := q.findConflict(q.Promises)
+	rest := without(q.Promises, first.rules)
+	for q.All && len(rest) > 0 && !q.wins(rest) {
+		rest = without(rest, q.findConflict(rest).rules)
+	}
+	if spec := q.Spec(); spec.Timing == game.Moore {
 		spec.Timing = game.Mealy
-		if q.realizable(spec) {
+		if q.solves(spec) {
 			q.add("timing", q.TimingLine, "", "unrealizable under Moore timing, but realizable under Mealy, where a step's outputs may answer its inputs")
 		}
 	}
-	q.findConflict()
-	return &q.report, nil
+	q.findUnsatisfiable()
+	q.advise(func() { q.findCure(first) })
+}
+
+// advise runs a search for findings that are no faults. The end of the user's budget is no error in it.
+func (q *inquiry) advise(search func()) {
+	if !q.Advice || q.Plain {
+		return
+	}
+	err := budget.Catch(search)
+	if !budget.IsExhausted(err) {
+		budget.Check(err)
+		return
+	}
+	q.add("note", 1, "", "the budget ran out during the search for advice")
+}
+
+func (q *inquiry) tell(play *Play, findings ...Finding) {
+	q.Tell(Report{q.realizable, findings, play})
 }
 
 func (q *inquiry) add(kind string, line int, name, text string) {
-	q.report.Findings = append(q.report.Findings, NewFinding(kind, line, name, text))
+	q.tell(nil, NewFinding(kind, line, name, text))
 }
 
-func (q *inquiry) realizable(spec synth.Spec) bool {
-	result, err := synth.Synthesize(q.ctx, spec, synth.WithoutStrategy())
+// trial returns that of all the rules.
+func (q *inquiry) trial() *control.Trial {
+	if q.whole == nil {
+		q.whole = control.NewTrial(q.meter, q.Contract, q.Rules)
+	}
+	return q.whole
+}
+
+// isOrdinary reports whether the contract has no goals, or only such as a trial understands.
+func (q *inquiry) isOrdinary() bool { return meaning.Goals(q.Rules...) == nil || q.trial().IsExact() }
+
+func (q *inquiry) solves(spec synth.Spec) bool {
+	result, err := synth.Synthesize(q.meter.Context(), spec, synth.WithoutStrategy())
 	budget.Check(err)
 	return result.Realizable
 }
 
-func (q *inquiry) satisfiable(n *syntax.Node) bool {
-	return q.realizable(synth.Spec{Formula: meaning.Quantified(n), Outputs: syntax.Props(n)})
+// wins reports whether a controller can meet some promises under all the assumptions.
+func (q *inquiry) wins(promises []*meaning.Rule) bool {
+	if q.Plain {
+		return q.solves(q.SpecOf(q.Formula(promises)))
+	}
+	return q.trial().Wins(promises)
 }
 
-// minimal returns a minimal subset of rules that suffices, given that all do and none do not.
-func minimal(rules []*meaning.Rule, suffices func([]*meaning.Rule) bool) []*meaning.Rule {
-	pick := func(indices []int) (chosen []*meaning.Rule) {
-		for _, i := range indices {
-			chosen = append(chosen, rules[i])
-		}
-		return chosen
+// satisfiable reports whether some run meets all of rules.
+func (q *inquiry) satisfiable(rules []*meaning.Rule) bool {
+	if len(rules) == 0 {
+		return true
 	}
-	return pick(problem.MinimalSubset(len(rules), func(indices []int) bool { return suffices(pick(indices)) }))
+	if !q.Plain && q.isOrdinary() {
+		return q.trial().Satisfiable(rules)
+	}
+	n := q.Together(rules)
+	return q.solves(synth.Spec{Formula: meaning.Quantified(n), Outputs: syntax.Props(n)})
 }
 
 func (q *inquiry) findUnused() {
@@ -117,7 +205,7 @@ func (q *inquiry) findUnused() {
 
 // findUnsatisfiable reports whether the assumptions can hold together.
 func (q *inquiry) findUnsatisfiable() (consistent bool) {
-	impossible := func(rules []*meaning.Rule) bool { return !q.satisfiable(q.Together(rules)) }
+	impossible := func(rules []*meaning.Rule) bool { return !q.satisfiable(rules) }
 	var possible []*meaning.Rule
 	consistent = true
 	for _, r := range q.Rules {
@@ -133,58 +221,15 @@ func (q *inquiry) findUnsatisfiable() (consistent bool) {
 	if len(possible) < 2 || !impossible(possible) {
 		return consistent
 	}
-	core := minimal(possible, impossible)
-	for _, r := range core {
-		q.add("unsatisfiable", r.Line, r.Name, "this assumption contradicts "+others(core, r))
+	shrink(&possible, impossible)
+	var findings []Finding
+	for _, r := range possible {
+		others, ok := listed(namesOf(without(possible, []*meaning.Rule{r})))
+		if !ok {
+			others = "the others listed"
+		}
+		findings = append(findings, NewFinding("unsatisfiable", r.Line, r.Name, "this assumption contradicts "+others))
 	}
+	q.tell(nil, findings...)
 	return false
-}
-
-func (q *inquiry) findConflict() {
-	core := minimal(q.Promises, func(rules []*meaning.Rule) bool { return !q.realizable(q.SpecOf(q.Formula(rules))) })
-	q.report.Play = q.defeat(core)
-	within := q.tightRanges(core)
-	for _, r := range core {
-		kind := map[model.Role]string{model.Guarantee: "guarantee", model.Interlock: "interlock"}[r.Role]
-		if len(core) == 1 {
-			q.add("conflict", r.Line, r.Name, "this "+kind+" cannot be met, even alone"+within)
-		} else {
-			q.add("conflict", r.Line, r.Name, "this "+kind+" cannot be met together with "+others(core, r)+within)
-		}
-	}
-}
-
-// tightRanges names the ranges of outputs, if core could be kept to the end of the play without them.
-func (q *inquiry) tightRanges(core []*meaning.Rule) (text string) {
-	kept := syntax.New(syntax.Implies, meaning.Kept(q.Assumptions...), meaning.Kept(core...))
-	if !q.RangesAreRules || q.report.Play.Loop >= 0 || !q.realizable(q.SpecOf(meaning.And(q.Remembering(), keptFor(len(q.report.Play.Steps), kept)))) {
-		return ""
-	}
-	for i, mentioned := range q.Mentioned(core) {
-		if s := q.Signals[i]; mentioned && !s.Input && s.InRange().Op != syntax.True {
-			text += ", within the " + s.RangeRule()
-		}
-	}
-	return text
-}
-
-// others names the rules but r, or counts them if there are many.
-func others(rules []*meaning.Rule, r *meaning.Rule) string {
-	const room = 60
-	var names []string
-	for _, other := range rules {
-		if other != r {
-			names = append(names, other.Name)
-		}
-	}
-	last := len(names) - 1
-	switch list := strings.Join(names[:last], ", "); {
-	case last == 0 && len(names[0]) < room:
-		return names[0]
-	case last == 0:
-		return "the other one listed"
-	case len(list)+len(names[last]) < room:
-		return list + " and " + names[last]
-	}
-	return fmt.Sprintf("the %d others listed", len(names))
 }

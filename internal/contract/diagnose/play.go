@@ -2,43 +2,80 @@ package diagnose
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"slices"
-	"sort"
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
 	"github.com/ltlfplus/obligo/internal/contract/model"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/ltlfplus"
-	"github.com/ltlfplus/obligo/synth"
 )
 
 // A Play has the fields of contract.Play.
 type Play struct {
-	Signals []model.Signal
-	Steps   [][]int
-	Loop    int
-	Broken  []string
+	Signals      []model.Signal
+	Steps, Trace [][]int
+	Loop         int
+	Broken       []string
 	// Dooms says that the last step does not break those rules, but leaves no way to meet them.
 	Dooms bool
+	// Aside says that an earlier step breaks other rules, if one does.
+	Aside string
 }
 
-// fill gives p the values of the signals that are shown.
-func (p *Play) fill(c *meaning.Contract, shown []bool, letters []syntax.Letter) {
-	for i, s := range c.Signals {
-		if shown[i] {
-			p.Signals = append(p.Signals, s)
-		}
-	}
+func valuesOf(c *meaning.Contract, letters []syntax.Letter) (steps [][]int) {
 	for _, letter := range letters {
-		values := make([]int, len(p.Signals))
-		for i, s := range p.Signals {
+		values := make([]int, len(c.Signals))
+		for i, s := range c.Signals {
 			values[i] = s.In(letter)
 		}
-		p.Steps = append(p.Steps, values)
+		steps = append(steps, values)
 	}
+	return steps
+}
+
+// show takes the columns of some signals from the trace.
+func (p *Play) show(c *meaning.Contract, shown []bool) {
+	p.Signals, p.Steps = nil, make([][]int, len(p.Trace))
+	for i, s := range c.Signals {
+		if shown[i] {
+			p.addColumn(s, p.Trace, i)
+		}
+	}
+}
+
+func (p *Play) addColumn(s model.Signal, rows [][]int, column int) {
+	p.Signals = append(p.Signals, s)
+	for step := range p.Steps {
+		p.Steps[step] = append(p.Steps[step], rows[step][column])
+	}
+}
+
+// A recording is a play over the wires of the signals.
+type recording struct {
+	letters []syntax.Letter
+	loop    int
+}
+
+func record(c *meaning.Contract, p *Play) recording {
+	r := recording{loop: p.Loop}
+	for _, values := range p.Trace {
+		letter := syntax.Letter{}
+		for i, value := range values {
+			c.Signals[i].Put(letter, value)
+		}
+		r.letters = append(r.letters, letter)
+	}
+	return r
+}
+
+// meets reports whether the play meets a rule without variables, or keeps it as far as it goes.
+func (r recording) meets(rule *meaning.Rule) bool {
+	if r.loop < 0 {
+		return syntax.Holds(meaning.Kept(rule), r.letters)
+	}
+	return syntax.HoldsOnLasso(meaning.Holding(rule), r.letters[:r.loop], r.letters[r.loop:])
 }
 
 // Explain returns a run over the wires as a play. It ends at the step that first breaks a safety rule, if one does.
@@ -108,7 +145,8 @@ func play(c *meaning.Contract, run ltlfplus.Lasso, promises []*meaning.Rule, sho
 			p.Broken = append(p.Broken, r.Name)
 		}
 	}
-	p.fill(c, shown, letters)
+	p.Trace = valuesOf(c, letters)
+	p.show(c, shown)
 	return p
 }
 
@@ -120,56 +158,4 @@ func firstBreach(kept *syntax.Node, letters []syntax.Letter) int {
 		}
 	}
 	return -1
-}
-
-// defeat returns a play of the environment's winning strategy against a
-// controller that tries its best: it keeps the safety rules of core for as long
-// as it can, and then breaks only one rule if it can.
-func (q *inquiry) defeat(core []*meaning.Rule) *Play {
-	spec := q.SpecOf(q.Formula(core))
-	result, err := synth.Synthesize(q.ctx, spec)
-	budget.Check(err)
-	// A run of the strategy that satisfies a formula refutes its negation.
-	runWith := func(wanted ...*syntax.Node) (run ltlfplus.Lasso, found bool) {
-		side := spec.Dual()
-		side.Formula = meaning.Quantified(syntax.Negate(meaning.And(append(wanted, q.Remembering(), meaning.Always(q.OutputRanges()))...)))
-		err := synth.Verify(q.ctx, side, result.CounterStrategy)
-		if refutation := (*synth.Refutation)(nil); errors.As(err, &refutation) {
-			return refutation.Lasso, true
-		}
-		budget.Check(err)
-		return run, false
-	}
-	kept := meaning.Kept(core...)
-	effort, allBut := meaning.Always(kept), meaning.Holding
-	if _, forEver := runWith(effort); !forEver {
-		steps := longest(func(steps int) bool { _, found := runWith(keptFor(steps, kept)); return found })
-		effort = keptFor(steps, kept)
-		allBut = func(rules ...*meaning.Rule) *syntax.Node { return keptFor(steps+1, meaning.Kept(rules...)) }
-	}
-	const tries = 4 // each is a model check
-	shown := q.Mentioned(core, q.Assumptions)
-	for i := len(core) - 1; i >= max(0, len(core)-tries); i-- {
-		if run, found := runWith(effort, allBut(slices.Delete(slices.Clone(core), i, i+1)...)); found {
-			return play(q.Contract, run, core, shown)
-		}
-	}
-	run, _ := runWith(effort)
-	return play(q.Contract, run, core, shown)
-}
-
-// keptFor says that kept holds of the first steps of a run, and of fewer.
-func keptFor(steps int, kept *syntax.Node) *syntax.Node {
-	beyond := syntax.NewBounded(syntax.StrongNextN, syntax.Bounds{From: steps, To: steps}, syntax.Constant(true))
-	return meaning.Always(syntax.New(syntax.Or, beyond, kept))
-}
-
-// longest returns the greatest number of steps, up to a limit, that is possible. Zero is.
-func longest(possible func(steps int) bool) int {
-	const limit = 1 << 8
-	beyond := 1
-	for beyond < limit && possible(beyond) {
-		beyond *= 2
-	}
-	return beyond/2 + sort.Search(beyond-beyond/2-1, func(more int) bool { return !possible(beyond/2 + more + 1) })
 }

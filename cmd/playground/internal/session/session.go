@@ -45,6 +45,8 @@ type Mark struct {
 	Column int    `json:"column"` // 0 for the whole line
 	Kind   string `json:"kind"`
 	Text   string `json:"text"`
+	// Rules are the others of a conflict, each with its name as its text.
+	Rules []Mark `json:"rules,omitempty"`
 }
 
 // A Board is what the simulator shows of the winner's strategy.
@@ -123,7 +125,7 @@ func (s *Session) solve(ctx context.Context, source Source, report func(Update))
 		return nil, err
 	}
 	report(Update{Verdict: map[bool]string{true: "Realizable", false: "Unrealizable"}[result.Realizable], Progress: "Looking for mistakes"})
-	report(findings(ctx, rules))
+	examine(ctx, rules, report)
 	winner, err := s.build(ctx, rules, result.Realizable, progress("Building the strategy", report))
 	if err != nil {
 		return nil, err
@@ -168,16 +170,27 @@ func progress(phase string, report func(Update)) synth.Option {
 	})
 }
 
-func findings(ctx context.Context, rules *contract.Contract) (update Update) {
-	report, err := rules.Check(ctx)
-	if err != nil {
-		return Update{Marks: []Mark{{Line: 1, Kind: "warning", Text: "the search for mistakes did not finish: " + explain(err)}}}
+// examine reports each finding as it comes. A conflict is one mark, however many rules it has.
+func examine(ctx context.Context, rules *contract.Contract, report func(Update)) {
+	for part, err := range rules.Examine(ctx) {
+		if err != nil {
+			report(Update{Marks: []Mark{{Line: 1, Kind: "warning", Text: "the search for mistakes did not finish: " + explain(err)}}})
+			return
+		}
+		var update Update
+		for i, f := range part.Findings {
+			if f.Kind == contract.Conflict && i > 0 {
+				update.Marks[0].Rules = append(update.Marks[0].Rules, Mark{Line: f.Line, Kind: string(f.Kind), Text: f.Name})
+			} else {
+				update.Marks = append(update.Marks, Mark{Line: f.Line, Kind: string(f.Kind), Text: f.Text})
+			}
+		}
+		if part.Play != nil {
+			update.Play = part.Play.String()
+		}
+		if part.Play != nil && !part.Realizable {
+			update.Progress = "Looking for an assumption that helps"
+		}
+		report(update)
 	}
-	for _, f := range report.Findings {
-		update.Marks = append(update.Marks, Mark{Line: f.Line, Kind: string(f.Kind), Text: f.Text})
-	}
-	if report.Play != nil {
-		update.Play = report.Play.String()
-	}
-	return update
 }

@@ -38,7 +38,7 @@ func (s Source) read(ctx context.Context, warn func(Mark)) (*contract.Contract, 
 		}
 		return contract.FromSpec(file.Spec)
 	}
-	spec, err := s.readFormula(func(w *ltlf.SyntaxError) { warn(Mark{w.Line, w.Column, "warning", w.Message}) })
+	spec, err := s.readFormula(func(w *ltlf.SyntaxError) { warn(Mark{Line: w.Line, Column: w.Column, Kind: "warning", Text: w.Message}) })
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +85,7 @@ func faults(err error) (marks []Mark) {
 		all = append(all, one)
 	}
 	for _, fault := range all {
-		marks = append(marks, Mark{fault.Line, fault.Column, "error", fault.Message})
+		marks = append(marks, Mark{Line: fault.Line, Column: fault.Column, Kind: "error", Text: fault.Message})
 	}
 	return marks
 }

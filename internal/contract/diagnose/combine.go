@@ -1,0 +1,93 @@
+package diagnose
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ltlfplus/obligo/internal/contract/control"
+	"github.com/ltlfplus/obligo/internal/contract/meaning"
+)
+
+// combine looks for cures of several clauses. It ties the environment down as far as the
+// contract can still be met, drops the ties that are not needed, and weakens the others.
+func (s *search) combine() {
+	var bans, fair []clause
+	for _, root := range s.roots() {
+		bans, fair = append(bans, root.always()), append(fair, root.often())
+	}
+	backwards := slices.Clone(bans)
+	slices.Reverse(backwards)
+	for _, ties := range [][]clause{slices.Concat(bans, fair), slices.Concat(backwards, fair)} {
+		if clauses := s.tieDown(ties); clauses != nil && s.isCure(clauses...) {
+			s.loosen(clauses)
+		}
+	}
+}
+
+// tieDown returns a minimal set of ties that helps, and that some run of the contract keeps; or nil.
+func (s *search) tieDown(ties []clause) (needed []clause) {
+	var lines []string
+	for _, tie := range ties {
+		lines = append(lines, "assume "+tie.text)
+	}
+	s.askAtLength(s.meter.Left(), strings.Join(lines, "\n"), func(c *meaning.Contract) bool {
+		rules := c.Assumptions[len(s.Assumptions):]
+		trial, given := control.NewTrial(s.meter, c, c.Rules), without(c.Rules, rules)
+		var chosen []*meaning.Rule
+		for _, r := range rules {
+			more := append(slices.Clip(chosen), r)
+			if !trial.Implies(chosen, r) && trial.Satisfiable(slices.Concat(given, more)) {
+				chosen = more
+			}
+		}
+		helps := func(ties []*meaning.Rule) bool { return trial.Among(slices.Concat(given, ties)).Wins(c.Promises) }
+		if !helps(chosen) {
+			return false
+		}
+		shrink(&chosen, helps)
+		for _, r := range chosen {
+			needed = append(needed, ties[slices.Index(rules, r)])
+		}
+		return true
+	})
+	return needed
+}
+
+// loosen offers a cure with its clauses as weak as it can make them.
+func (s *search) loosen(clauses []clause) {
+	before := len(s.cures)
+	s.offer(clauses...)
+	strict := slices.Clone(s.cures[before:])
+	if joint, ok := oftenTogether(clauses); ok && s.helps(joint) {
+		s.offer(joint)
+	}
+	for i := range clauses {
+		others := slices.Delete(slices.Clone(clauses), i, i+1)
+		if clauses[i].cost != ban {
+			continue
+		}
+		for _, shape := range s.shapesFor(others, *clauses[i].root) {
+			weaker, ok := s.weakest(others, shape)
+			loosened := slices.Insert(slices.Clone(others), i, weaker)
+			if ok && !s.isHiddenBan(joined(loosened), weaker) && s.offer(loosened...) {
+				// Only the last of this series is worth telling.
+				s.cures = without(s.cures, strict)
+				clauses, strict = loosened, slices.Clone(s.cures[len(s.cures)-1:])
+				break
+			}
+		}
+	}
+}
+
+// oftenTogether says that the roots of several clauses hold at the same step, again and again.
+func oftenTogether(clauses []clause) (joint clause, ok bool) {
+	var parts []string
+	for _, c := range clauses {
+		part := c.root.String()
+		if c.root.binder != "" {
+			part = "(" + c.root.binder + part + ")"
+		}
+		parts = append(parts, part)
+	}
+	return clause{text: "G F(" + strings.Join(parts, " & ") + ")", cost: fairness}, len(parts) > 1
+}

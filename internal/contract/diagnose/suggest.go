@@ -1,0 +1,284 @@
+package diagnose
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ltlfplus/obligo/internal/contract/control"
+	"github.com/ltlfplus/obligo/internal/contract/meaning"
+	"github.com/ltlfplus/obligo/internal/contract/tree"
+)
+
+// These trade the time of a check against the chance of a suggestion.
+const (
+	// cureWork goes into the whole search, and guessWork into one question about one guess.
+	cureWork  = 50_000_000
+	guessWork = cureWork / 5
+	// setupWork is counted for each guess, for the tables that it takes whatever its size.
+	setupWork = 20_000
+	// readingWork is counted for each step of a play on which a guess is read.
+	readingWork = 16
+	// enoughCures end the search. The best few of them are told.
+	enoughCures = 6
+	toldCures   = 3
+	// maxCure is the length of the longest line that is still worth reading.
+	maxCure = 160
+)
+
+// A cure is clauses with which the contract has an honest controller.
+type cure struct {
+	text string
+	cost cost
+}
+
+// A search looks for cures among the shapes that people write. It starts from the strongest,
+// that a literal about an input always holds, and weakens only those that help.
+type search struct {
+	*inquiry
+	vocabulary
+	core  []*meaning.Rule
+	play  recording
+	cures []cure
+	// helped remembers the answers of helps, by the text.
+	helped map[string]bool
+}
+
+// findCure suggests assumptions for a contract with a conflict, or says why it does not.
+func (q *inquiry) findCure(c *conflict) {
+	line, isHopeless := c.rules[0].Line, false
+	q.meter.Attempt(cureWork, func() { isHopeless = q.findHopeless(c.rules) })
+	if isHopeless {
+		return
+	}
+	s := &search{inquiry: q, vocabulary: q.vocabularyOf(c), core: c.rules, play: record(q.Contract, c.play), helped: map[string]bool{}}
+	q.meter.Attempt(cureWork, s.run)
+	slices.SortStableFunc(s.cures, func(a, b cure) int { return cmp.Or(cmp.Compare(a.cost, b.cost), len(a.text)-len(b.text)) })
+	if len(s.cures) > 0 && s.cures[0].cost < ban {
+		s.cures = slices.DeleteFunc(s.cures, func(c cure) bool { return c.cost >= ban })
+	}
+	q.meter.Attempt(guessWork, s.weakestFirst)
+	for _, c := range s.cures[:min(len(s.cures), toldCures)] {
+		q.add("suggestion", line, "", "assume "+c.text)
+	}
+	if s.cures == nil {
+		q.add("note", line, "", "no short assumption was found that helps")
+	}
+}
+
+func (q *inquiry) vocabularyOf(c *conflict) vocabulary {
+	index := "i"
+	for f := tree.Parse(q.meter, "", q.Text); slices.ContainsFunc(f.Statements, func(st *tree.Statement) bool { return declares(st, index) }); {
+		index += "i"
+	}
+	inConflict := q.Mentioned(c.rules, q.bearingOn(c.rules))
+	v := vocabulary{
+		inputs: terms(q.Signals[:q.Inputs], q.Mentioned(q.Rules), index), contexts: terms(q.Signals, inConflict, index),
+		firstOutput: q.Inputs,
+	}
+	// The inputs of the conflict come first.
+	isAside := func(t term) bool {
+		return !slices.ContainsFunc(t.signals, func(signal int) bool { return inConflict[signal] })
+	}
+	v.inputs = slices.Concat(slices.DeleteFunc(slices.Clone(v.inputs), isAside), slices.DeleteFunc(v.inputs, func(t term) bool { return !isAside(t) }))
+	const shortest, longest = 7, 255
+	v.longest = min(max(shortest, len(c.play.Steps)), longest)
+	return v
+}
+
+func declares(st *tree.Statement, name string) bool {
+	isValue := func(e *tree.Expr) bool { return e.Text == name }
+	return st.Name.Text == name || st.Type != nil && slices.ContainsFunc(st.Type.Args, isValue)
+}
+
+func (s *search) run() {
+	var helpful []literal
+	for _, root := range s.roots() {
+		if s.helps(root.always()) {
+			helpful = append(helpful, root)
+		}
+	}
+	// A ban is better than nothing, should the work run out.
+	for _, root := range helpful {
+		if s.cures == nil {
+			s.offer(root.always())
+		}
+	}
+	bans := len(s.cures)
+	for _, shape := range s.shapesFor(nil, helpful...) {
+		if c, ok := s.weakest(nil, shape); ok {
+			s.offer(c)
+		}
+		if s.count(func(c cure) bool { return c.cost < ban }) >= enoughCures {
+			break
+		}
+	}
+	if len(s.cures) == bans {
+		s.combine()
+	}
+}
+
+func (s *search) count(counts func(cure) bool) int {
+	return len(s.cures) - len(slices.DeleteFunc(slices.Clone(s.cures), counts))
+}
+
+// shapesFor returns the weakenings of some roots that help together with others, in the order in which to try them.
+func (s *search) shapesFor(others []clause, roots ...literal) []ladder {
+	var few, many []ladder
+	for _, root := range roots {
+		oftenHelps := s.helps(append(slices.Clip(others), root.often())...)
+		few, many = append(few, s.weakenings(root, oftenHelps)...), append(many, s.conditionals(root, oftenHelps)...)
+	}
+	many = byCost(many)
+	if others == nil {
+		many = s.forbiddingFirst(many)
+	}
+	return append(byCost(few), many...)
+}
+
+// forbiddingFirst puts the shapes first that forbid the play of the conflict. The others can help only against other plays.
+func (s *search) forbiddingFirst(shapes []ladder) []ladder {
+	var lines []string
+	for _, shape := range shapes {
+		lines = append(lines, "assume "+shape.at(0).text)
+	}
+	s.ask(strings.Join(lines, "\n"), func(c *meaning.Contract) bool {
+		var first, later []ladder
+		for i, r := range c.Assumptions[len(s.Assumptions):] {
+			s.meter.Tick(readingWork * len(s.play.letters))
+			if s.play.meets(r) {
+				later = append(later, shapes[i])
+			} else {
+				first = append(first, shapes[i])
+			}
+		}
+		shapes = append(first, later...)
+		return true
+	})
+	return shapes
+}
+
+func byCost(shapes []ladder) []ladder {
+	shapes = slices.DeleteFunc(shapes, func(l ladder) bool { return l.rungs < 1 })
+	slices.SortStableFunc(shapes, func(a, b ladder) int { return cmp.Compare(a.at(0).cost, b.at(0).cost) })
+	return shapes
+}
+
+// weakest returns the last rung of a ladder that helps together with some others.
+func (s *search) weakest(others []clause, l ladder) (c clause, ok bool) {
+	fails := func(rung int) bool { return !s.helps(append(slices.Clip(others), l.at(rung))...) }
+	if fails(0) {
+		return c, false
+	}
+	return l.at(sort.Search(l.rungs-1, func(more int) bool { return fails(more + 1) })), true
+}
+
+// ask puts a question about the contract with more lines. The answer is no if it takes too long.
+func (s *search) ask(lines string, question func(*meaning.Contract) bool) bool {
+	return s.askAtLength(guessWork, lines, question)
+}
+
+func (s *search) askAtLength(work int64, lines string, question func(*meaning.Contract) bool) (yes bool) {
+	defer s.meter.Mark()()
+	s.meter.Tick(setupWork)
+	s.meter.Attempt(work, func() {
+		c := s.reread(s.Text+"\n"+lines+"\n", func(*tree.File) {})
+		yes = c != nil && question(c)
+	})
+	return yes
+}
+
+func (s *search) isWon(c *meaning.Contract, promises []*meaning.Rule) bool {
+	return control.NewTrial(s.meter, c, slices.Concat(c.Assumptions, promises)).Wins(promises)
+}
+
+// helps reports whether some clauses make the contract realizable, honestly or not.
+// Unlike honesty, that holds of all stronger clauses too.
+func (s *search) helps(clauses ...clause) bool {
+	text := joined(clauses)
+	helps, known := s.helped[text]
+	if !known {
+		helps = s.ask("assume "+text, func(c *meaning.Contract) bool {
+			return s.isWon(c, namesakes(c.Promises, s.core)) && (len(s.core) == len(c.Promises) || s.isWon(c, c.Promises))
+		})
+		s.helped[text] = helps
+	}
+	return helps
+}
+
+// isCure is the proof of a suggestion, by the solver that makes controllers.
+func (s *search) isCure(clauses ...clause) bool {
+	return s.ask("assume "+joined(clauses), func(c *meaning.Contract) bool {
+		mended := &inquiry{Request: Request{Contract: c}, meter: s.meter}
+		if !mended.satisfiable(c.Assumptions) {
+			return false
+		}
+		outcome := control.Decide(s.meter, c)
+		return outcome.Won && outcome.Exploited == nil && (!control.HasAHand(c) || mended.satisfiable(c.Rules))
+	})
+}
+
+// offer keeps some clauses if they are a new cure, and reports that.
+func (s *search) offer(clauses ...clause) bool {
+	c := cure{text: joined(clauses)}
+	isKnown := slices.ContainsFunc(s.cures, func(other cure) bool { return other.text == c.text })
+	if isKnown || utf8.RuneCountInString("assume "+c.text) > maxCure || !s.isCure(clauses...) {
+		return false
+	}
+	for _, part := range clauses {
+		if s.isHiddenBan(c.text, part) {
+			part.cost += ban
+		}
+		c.cost += part.cost
+	}
+	s.cures = append(s.cures, c)
+	return true
+}
+
+// isHiddenBan reports whether, under an assumption, a controller can see to it that
+// the root of a clause always holds from the second step on. No request would ever come.
+func (s *search) isHiddenBan(assumption string, c clause) bool {
+	if c.root == nil || c.cost == ban || c.cost == initialValue || c.cost == fairness || c.cost == response {
+		return false
+	}
+	return s.ask("assume "+assumption+"\nguarantee "+c.root.binder+"X G"+c.root.operand(), func(c *meaning.Contract) bool {
+		return s.isWon(c, c.Promises)
+	})
+}
+
+// weakestFirst moves each cure before the stronger ones that are no plainer. It drops those that say the same as one
+// before them, or more about the same signals. They are compared on the runs that meet the contract.
+func (s *search) weakestFirst() {
+	if len(s.cures) < 2 {
+		return
+	}
+	var lines []string
+	for _, c := range s.cures {
+		lines = append(lines, "assume "+c.text)
+	}
+	s.ask(strings.Join(lines, "\n"), func(c *meaning.Contract) bool {
+		added := c.Assumptions[len(s.Assumptions):]
+		trial, given := control.NewTrial(s.meter, c, c.Rules), without(c.Rules, added)
+		rule := func(c cure) *meaning.Rule { return added[slices.Index(s.cures, c)] }
+		implies := func(a, b cure) bool { return trial.Implies(append(slices.Clip(given), rule(a)), rule(b)) }
+		isVariant := func(a, b cure) bool { return slices.Equal(rule(a).Signals, rule(b).Signals) }
+		var ranked []cure
+		for _, late := range s.cures {
+			if slices.ContainsFunc(ranked, func(early cure) bool { return implies(late, early) && (isVariant(late, early) || implies(early, late)) }) {
+				continue
+			}
+			place := slices.IndexFunc(ranked, func(early cure) bool {
+				return (late.cost == early.cost || len(late.text) <= len(early.text)) && implies(early, late)
+			})
+			if place < 0 {
+				place = len(ranked)
+			}
+			stronger := slices.DeleteFunc(slices.Clone(ranked[place:]), func(early cure) bool { return isVariant(early, late) && implies(early, late) })
+			ranked = slices.Concat(ranked[:place], []cure{late}, stronger)
+		}
+		s.cures = ranked
+		return true
+	})
+}
