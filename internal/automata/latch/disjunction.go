@@ -30,6 +30,30 @@ func (k *tracker) disjunction(t term.Term, when trigger) breach {
 	return k.asAWhole(t, when)
 }
 
+// asChoice reads the timed t as "if condition then f else g", with a condition
+// about the present. That is what "a <-> F[0:30] b" is, in either of its spellings.
+func (k *tracker) asChoice(t term.Term) (condition, then, otherwise term.Term, ok bool) {
+	s := k.terms
+	if !s.HasTimedFuture(t) || len(s.Args(t)) != 2 {
+		return condition, then, otherwise, false
+	}
+	if s.Op(t) == term.Xor {
+		present, future := s.SplitByLookahead(s.Args(t), 0)
+		if len(present) == 1 {
+			return present[0].NotIf(t.Negated()), future[0].Not(), future[0], true
+		}
+	}
+	if !s.Is(t.Not(), term.And) {
+		return condition, then, otherwise, false
+	}
+	var conditions, branches [2]term.Term
+	for i, operand := range s.Junction(t) {
+		present, future := s.SplitByLookahead(s.Conjuncts(operand), 0)
+		conditions[i], branches[i] = s.And(present...), s.And(future...)
+	}
+	return conditions[0], branches[0], branches[1], conditions[0] == conditions[1].Not()
+}
+
 // guarded handles guard | t, where the guard looks one step ahead, as in
 // "!p & X p -> G[0:30] q". It takes the first step of t, and then the guard is known.
 func (k *tracker) guarded(guard, t term.Term, when trigger) (found breach, ok bool) {
@@ -118,10 +142,17 @@ func (k *tracker) triggeredShape(t term.Term, r rhythm) shape {
 	return sh
 }
 
+// maxWrittenOut is the longest lookahead at which a window that judges at many steps has its
+// bounds written out. Timers would need a delay line for each bit, which no order of a diagram suits.
+const maxWrittenOut = 256
+
 // byWindow judges the bounded t from the shared history, when all that it reads is
 // there, and provisionally at the steps before.
 func (k *tracker) byWindow(t term.Term, when trigger) (found breach) {
 	first, last := k.grace(t), k.terms.Lookahead(t)
+	if first < last && last <= maxWrittenOut {
+		t = k.terms.Unrolled(t)
+	}
 	when = k.postpone(when, first)
 	for back := first; back < last; back++ {
 		found.provisional = k.b.Or(found.provisional, k.b.And(when.Wire, k.value(t, back).Not()))

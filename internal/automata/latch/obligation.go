@@ -145,6 +145,10 @@ func (k *tracker) require(t term.Term, when trigger) breach {
 
 func (k *tracker) newBreach(t term.Term, when trigger) breach {
 	s := k.terms
+	if condition, then, otherwise, ok := k.asChoice(t); ok {
+		holds := k.value(condition, 0)
+		return k.either(k.require(then, k.unless(when, holds.Not())), k.require(otherwise, k.unless(when, holds)))
+	}
 	switch op := s.Op(t); {
 	case s.Lookahead(t) <= 1:
 		return k.byWindow(t, when)
