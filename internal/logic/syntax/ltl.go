@@ -97,6 +97,9 @@ func (c *converter) convert(n *Node, x context) *Node {
 		if component := c.component(n, x); component != nil {
 			return component
 		}
+		if response := c.lateResponse(n, x); response != nil {
+			return response
+		}
 		switch {
 		case n.Op == Not:
 			return New(Not, c.convert(n.Args[0], x.dual()))

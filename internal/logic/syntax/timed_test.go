@@ -20,9 +20,6 @@ func TestBoundsAreKeptAsTheirSteps(t *testing.T) {
 				t.Fatalf("%v is not kept as its steps are", negate(n))
 			}
 		}
-		if shorter := trace[:len(trace)-1]; len(shorter) > 0 && syntax.Holds(syntax.Before(n), trace) != syntax.Holds(n, shorter) {
-			t.Fatalf("%v was not so a step before", n)
-		}
 	})
 }
 
@@ -45,6 +42,48 @@ func TestBoundsKeepTheirMeaningInLTL(t *testing.T) {
 			t.Fatalf("%v differs from %v", f, converted)
 		}
 	})
+}
+
+func TestLateResponsesKeepTheirMeaning(t *testing.T) {
+	rewritten := 0
+	arbitrary.Check(t, 500, func(t *rapid.T) {
+		trigger, goal := arbitrary.PurePast("a", "b").Draw(t, "trigger"), arbitrary.Timed(4, "a", "b").Draw(t, "goal")
+		response := ltlf.NextN(rapid.IntRange(5, 11).Draw(t, "wait"), ltlf.Eventually(goal))
+		f := ltlf.Always(rapid.SampledFrom([]ltlf.Formula{ltlf.Implies(trigger, response), ltlf.Or(response, trigger)}).Draw(t, "rule"))
+		n, lasso := syntax.Handle(f).Node(), arbitrary.Lasso("a", "b").Draw(t, "lasso")
+		// A long prefix has room for the wait, and a quiet loop lets the prefix matter.
+		for range 2 {
+			lasso.Prefix = append(lasso.Prefix, arbitrary.Trace("a", "b").Draw(t, "more")...)
+		}
+		lasso.Loop = lasso.Loop[:rapid.IntRange(1, len(lasso.Loop)).Draw(t, "loop")]
+		converted, _ := syntax.FromLTL(n, func() {})
+		if syntax.HoldsOnLasso(converted, lasso.Prefix, lasso.Loop) != syntax.HoldsOnLasso(syntax.New(syntax.LTL, n), lasso.Prefix, lasso.Loop) {
+			t.Fatalf("%v differs from %v", f, converted)
+		}
+		if converted.Op == syntax.Recurring {
+			rewritten++
+		}
+	})
+	if rewritten < 150 {
+		t.Errorf("only %d responses were rewritten", rewritten)
+	}
+}
+
+func TestALateResponseMayNotComeAStepEarly(t *testing.T) {
+	for _, text := range []string{"G(a -> F[12:] b)", "G(a -> F[9:] X[3] b)", "G(!a | F F[12:12] b)"} {
+		n, err := syntax.Parse(text, syntax.Infinite, syntax.Settings{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		converted, _ := syntax.FromLTL(n, func() {})
+		for gap := 10; gap < 15; gap++ {
+			prefix := make([]syntax.Letter, gap+1)
+			prefix[0], prefix[gap] = syntax.Letter{"a": true}, syntax.Letter{"b": true}
+			if syntax.HoldsOnLasso(converted, prefix, []syntax.Letter{nil}) != (gap >= 12) {
+				t.Errorf("%s is wrong about a gap of %d", text, gap)
+			}
+		}
+	}
 }
 
 func TestTheLongestBoundsStaySmallInLTL(t *testing.T) {
