@@ -23,6 +23,8 @@ func examples(dir string) ([]byte, error) {
 		{"lift.contract", "A lift"},
 		{"boiler.contract", "A boiler"},
 		{"arbiter.contract", "An arbiter"},
+		{"breaker.contract", "A circuit breaker"},
+		{"maze.contract", "A maze"},
 		{"conflict.contract", "Rules in conflict"},
 		{"strict.contract", "A promise about the future"},
 		{"vacuous.contract", "A hollow victory"},

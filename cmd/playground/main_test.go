@@ -65,7 +65,7 @@ func TestThePageInABrowser(t *testing.T) {
 	for name, scenario := range map[string]func(browser){
 		"simulator": simulator, "counter-strategy": counterStrategy, "examples": everyExample, "errors": errorsAndFindings, "suggestion": suggestion,
 		"budgets": budgets, "link": link, "markup": markup, "downloads": downloads, "narrow": narrow,
-		"quick-moves": quickMoves, "quick-edit": quickEdit, "early-typing": earlyTyping,
+		"quick-moves": quickMoves, "quick-edit": quickEdit, "early-typing": earlyTyping, "variables": variables,
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := browser{t, b.connection}
@@ -105,6 +105,14 @@ func simulator(b browser) {
 	b.screenshot("boiler")
 	b.activate("#restart")
 	b.expect(wave("level")+"+"+marked("blamed"), "")
+}
+
+func variables(b browser) {
+	b.choose("#examples", "A circuit breaker")
+	b.expect(ready+` && $("#controls").textContent`, "requestreplynothingokfail")
+	b.activate("#controls [type=checkbox]", "#step", "#step", "#step")
+	b.expect(wave("send")+`+ ", " +`+wave("busy")+`+ ", " +`+wave("age"), "1 0 0, 0 1 1, 0 0 1")
+	b.screenshot("variables")
 }
 
 func counterStrategy(b browser) {
@@ -160,7 +168,7 @@ func earlyTyping(b browser) {
 
 func everyExample(b browser) {
 	b.tabTo("#examples")
-	for _, want := range strings.Fields("Realizable Realizable Realizable Unrealizable Unrealizable Realizable Realizable Realizable Realizable") {
+	for _, want := range strings.Fields("Realizable Realizable Realizable Realizable Realizable Unrealizable Unrealizable Realizable Realizable Realizable Realizable") {
 		b.press("Down")
 		b.expect(ready+` && $("#verdict").textContent`, want)
 	}

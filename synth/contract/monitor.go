@@ -71,3 +71,6 @@ func (w *Watch) StepValues(values []int) (Verdict, error) {
 
 // Broken is [Run.Broken]. It goes on after the verdict.
 func (w *Watch) Broken() []Rule { return rulesOf(w.watch.Broken()) }
+
+// Variables is [Run.Variables].
+func (w *Watch) Variables() Values { return variablesOf(&w.watch.Tape) }

@@ -8,9 +8,9 @@ interface Mark { line: number; column: number; kind: string; text: string; rules
 interface Signal { name: string; input: boolean; boolean: boolean; min: number; max: number; values: string[] | null }
 interface Edge { from: number; to: number; when: string[]; sets: string }
 interface Picture { states: number; edges: Edge[] }
-interface Board { realizable: boolean; signals: Signal[]; latches: number; gates: number; picture: Picture | null }
+interface Board { realizable: boolean; signals: Signal[]; variables: Signal[]; latches: number; gates: number; picture: Picture | null }
 interface Run {
-  steps: number[][]; next: number[] | null; note: string; lines: number[];
+  steps: number[][]; variables: number[][]; next: number[] | null; note: string; lines: number[];
   brokenAt: number; over: boolean; state: number; edge: number;
 }
 interface Update {

@@ -34,7 +34,7 @@ function enable(id, able) {
 /** @param {Board} board @param {Run} run */
 function render(board, run) {
   const diagram = byId("waves", HTMLElement);
-  diagram.replaceChildren(waves(board.signals, run));
+  diagram.replaceChildren(waves(board, run));
   diagram.scrollLeft = diagram.scrollWidth;
   const coming = run.next?.map((value, i) => `${board.signals[i].name} = ${format(board.signals[i], value)}`);
   byId("coming", HTMLElement).textContent = coming?.length ? `The environment sets ${coming.join(", ")}.` : "";

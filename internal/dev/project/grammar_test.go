@@ -46,7 +46,8 @@ func languages() map[string]language {
 			start:   "Contract",
 			parse:   parseContractSyntax,
 			printed: printedContracts(),
-			wrong:   []string{"", "input", "input a b", "assume a <", "assume 1 < 2 < 3", "const n", "input a: 1", "assume r[i]: a"},
+			wrong: []string{"", "input", "input a b", "assume a <", "assume 1 < 2 > 3", "assume 1 = 2 = 3", "const n", "input a: 1", "assume r[i]: a",
+				"var a = 0", "var a[2] = 0 becomes 1", "assume if a then b", "const t = [1", "assume a in 1", "type t", "assume a U[:2] b"},
 			// Small letters, and names with an underscore, are no keywords.
 			admits: func(production, text string) bool {
 				return production != "name" || strings.Contains(text, "_") || len(text) == 1 && text > "Z"
@@ -58,7 +59,7 @@ func languages() map[string]language {
 
 // parseContractSyntax returns the first fault of a contract that is one of syntax.
 func parseContractSyntax(text string) error {
-	text = regexp.MustCompile(`\b(const|input|output|define|assume|guarantee|prefer|timing)\b`).ReplaceAllString(text, "\n$1")
+	text = regexp.MustCompile(`\b(const|type|input|output|var|define|assume|guarantee|interlock|prefer|timing)\b`).ReplaceAllString(text, "\n$1")
 	names := 0 // each is new, so that no two parameters clash
 	text = regexp.MustCompile(`\w*_\w*|\b[a-z]\b`).ReplaceAllStringFunc(text, func(name string) string { names++; return name + strconv.Itoa(names) })
 	_, err := contract.Parse(context.Background(), "", text)
@@ -66,7 +67,7 @@ func parseContractSyntax(text string) error {
 	if !errors.As(err, &report) {
 		return err
 	}
-	ofSyntax := regexp.MustCompile(`^(expected .*, found|unexpected|comparisons do not|the text holds no)|must start a line`)
+	ofSyntax := regexp.MustCompile(`^(expected .*, found|unexpected|comparisons do not|the text holds no)|must start a line|names its index`)
 	for _, fault := range report.Faults {
 		if ofSyntax.MatchString(fault.Message) {
 			return fault
@@ -79,11 +80,16 @@ func printedContracts() *rapid.Generator[string] {
 	return rapid.Custom(func(t *rapid.T) string {
 		var b contract.Builder
 		x, v := contract.Input(&b, "x_", contract.Range(-1, 1)), contract.Outputs(&b, "v_", 2, contract.OneOf("a_", "b_"))
+		table, w := contract.Table(&b, "t_", []int{1, -2}, 1, 2), contract.VariableGrid(&b, "w_", contract.Range(0, 1), contract.Number(0), 1)
+		contract.Becomes(&b, w.At(0), x)
 		rule := v.At(1).Is("a_")
-		for _, choice := range rapid.SliceOfN(rapid.IntRange(0, 5), 0, 4).Draw(t, "operators") {
+		b.Interlock("", rule)
+		for _, choice := range rapid.SliceOfN(rapid.IntRange(0, 9), 0, 4).Draw(t, "operators") {
 			rule = []contract.Bool{
 				contract.Always(rule), contract.Within(1, 2, rule), contract.Not(rule).Until(rule), contract.Equal(rule, contract.Not(rule)),
 				contract.Any(rule, contract.Next(x).Minus(x.Mod(2)).Less(contract.Number(-1))), contract.Count(rule).AtMost(x),
+				contract.If(rule, x.Abs(), x.Min(table.At(0, 1))).In(-1, 0), contract.If(rule, v.At(0).In("a_", "b_"), rule),
+				rule.UntilWithin(1, contract.Forever, rule), contract.Throughout(2, contract.Forever, rule),
 			}[choice]
 		}
 		b.Guarantee("r_", rule)

@@ -53,6 +53,7 @@ type Mark struct {
 type Board struct {
 	Realizable bool     `json:"realizable"`
 	Signals    []Signal `json:"signals"`
+	Variables  []Signal `json:"variables"`
 	Latches    int      `json:"latches"`
 	Gates      int      `json:"gates"`
 	// Picture is nil unless the strategy is small.
@@ -134,12 +135,17 @@ func (s *Session) solve(ctx context.Context, source Source, report func(Update))
 	s.strategy = newStrategy(winner, rules.Signals(), result.Realizable)
 	report(Update{Progress: "Drawing"})
 	s.picture = draw(s.strategy)
-	board := &Board{Realizable: result.Realizable, Signals: []Signal{}, Picture: s.picture}
+	board := &Board{Realizable: result.Realizable, Signals: shown(rules.Signals()), Variables: shown(rules.Variables()), Picture: s.picture}
 	board.Latches, board.Gates = winner.Size()
-	for _, signal := range rules.Signals() {
-		board.Signals = append(board.Signals, Signal{signal.Name, signal.Input, signal.Boolean, signal.Min, signal.Max, signal.Values})
-	}
 	return board, nil
+}
+
+func shown(signals []contract.Signal) []Signal {
+	list := []Signal{}
+	for _, s := range signals {
+		list = append(list, Signal{s.Name, s.Input, s.Boolean, s.Min, s.Max, s.Values})
+	}
+	return list
 }
 
 // build returns the winner's strategy, and keeps what the simulator needs with it.

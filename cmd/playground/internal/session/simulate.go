@@ -15,6 +15,8 @@ import (
 type Run struct {
 	// Steps has the value of every signal at each step.
 	Steps [][]int `json:"steps"`
+	// Variables has that of every variable.
+	Variables [][]int `json:"variables"`
 	// Next has the inputs of the coming step, if the environment plays and moves first.
 	Next []int `json:"next"`
 	// Note says which rule is broken, or would be, and Lines where it stands.
@@ -31,7 +33,7 @@ type Run struct {
 
 // simulate plays from the start each time, so a step back needs nothing of its own.
 func (s *Session) simulate(moves [][]int) (*Run, error) {
-	r := &Run{Steps: [][]int{}, Lines: []int{}, BrokenAt: -1, Edge: -1}
+	r := &Run{Steps: [][]int{}, Variables: [][]int{}, Lines: []int{}, BrokenAt: -1, Edge: -1}
 	for _, move := range moves {
 		if err := checkMove(s.strategy.reads, move); err != nil {
 			return nil, err
@@ -78,8 +80,17 @@ func (s *Session) playEnvironment(r *Run, moves [][]int) error {
 			r.Note = fmt.Sprintf("Step %d reaches the goal.", step)
 		}
 		r.Steps = append(r.Steps, slices.Concat(inputs, outputs))
+		s.noteVariables(r, run.Variables())
 	}
 	return nil
+}
+
+func (s *Session) noteVariables(r *Run, values contract.Values) {
+	row := []int{}
+	for _, v := range s.rules.Variables() {
+		row = append(row, values[v.Name])
+	}
+	r.Variables = append(r.Variables, row)
 }
 
 // noteBreaks tells of the last step that broke rules.
@@ -87,7 +98,12 @@ func (s *Session) noteBreaks(r *Run, step int, broken []contract.Rule) {
 	var names []string
 	r.BrokenAt, r.Lines = step, nil
 	for _, rule := range broken {
-		kind := map[bool]string{true: "the assumption ", false: "the guarantee "}[rule.Assumption]
+		kind := "the guarantee "
+		if rule.Assumption {
+			kind = "the assumption "
+		} else if rule.Interlock {
+			kind = "the interlock "
+		}
 		names, r.Lines = append(names, kind+rule.Name), append(r.Lines, rule.Line)
 	}
 	sequel := "From there on nothing is guaranteed."
@@ -108,6 +124,7 @@ func (s *Session) playController(r *Run, moves [][]int) error {
 		if err != nil {
 			return err
 		}
+		s.noteVariables(r, watch.Variables())
 		if verdict.Status == synth.Violated {
 			r.BrokenAt, r.Over = step, true
 			s.blame(r, fmt.Sprintf("Step %d breaks", step), verdict.Rules)

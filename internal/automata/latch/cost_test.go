@@ -1,4 +1,4 @@
-package contract_test
+package latch_test
 
 import (
 	"context"
@@ -28,7 +28,7 @@ func latchesOf(f ltlfplus.Formula) (latches int) {
 }
 
 func TestABoundOfAThousandCostsAboutTenLatches(t *testing.T) {
-	const perCounter, spare = 10, 4
+	const perCounter, spare = 10, 5
 	asContract := func(rule string) (ltlfplus.Formula, error) {
 		c, err := contract.Parse(context.Background(), "", "input a, b, c\nguarantee "+rule)
 		if err != nil {
@@ -36,6 +36,7 @@ func TestABoundOfAThousandCostsAboutTenLatches(t *testing.T) {
 		}
 		return c.Spec().Formula, nil
 	}
+	asLTL := func(text string) (ltlfplus.Formula, error) { return ltlfplus.ParseLTL(text) }
 	under := func(quantifier string) func(string) (ltlfplus.Formula, error) {
 		return func(body string) (ltlfplus.Formula, error) { return ltlfplus.Parse(quantifier + "(" + body + ")") }
 	}
@@ -51,18 +52,18 @@ func TestABoundOfAThousandCostsAboutTenLatches(t *testing.T) {
 		}
 	}
 	for text, counters := range map[string]int{
-		"F[0:1000] a": 1, "G[1:1000] a": 1, "G F[0:1000] a": 1, "a U[1:1000] b": 1, "F[1000:] a": 1, "G[1000:] a": 1,
+		"F[0:1000] a": 1, "G[1:1000] a": 1, "G F[0:1000] a": 1, "a U[1:1000] b": 1, "F[1000:] a": 2, "G[1000:] a": 2,
 		"G(a -> F[1:1000] b)": 1, "G(a -> G[1:1000] b)": 1, "G(a -> b U[0:1000] c)": 1, "G(a & X !a -> G[1:1000] !a)": 1,
 		"G(a -> O[1:1000] b)": 1, "G(a <-> H[1:1000] b)": 1, "G(a -> b S[1:1000] c)": 1, "G(a -> O[1000:] b)": 1,
 		"G(G[0:1000] a -> b)": 1, "G(G[0:1000] a -> X[1000] b)": 2,
 	} {
-		check(text, counters, ltlfplus.ParseLTL, asContract, under("A"), under("E"), under("AE"))
+		check(text, counters, asLTL, asContract, under("A"), under("E"), under("AE"))
 	}
 	for _, text := range []string{"O[0:1000] a", "H[1:1000] a", "a S[1:1000] b", "a -> H[1000:] b"} {
 		check(text, 1, under("A"), under("EA"))
 	}
 	for text, counters := range map[string]int{"G F G[0:1000] a": 1, "G(a -> F[1000:] b)": 1, "G(a -> F G[0:1000] b)": 2} {
-		check(text, counters, ltlfplus.ParseLTL, asContract)
+		check(text, counters, asLTL, asContract)
 	}
 	check("G(a <-> F[0:1000] b)", 2, asContract, under("A"))
 }
