@@ -61,7 +61,8 @@ func BenchmarkAMillionRows(b *testing.B) {
 		b.Fatal(err)
 	}
 	b.ReportAllocs()
-	for b.Loop() {
+	b.ResetTimer()
+	for range b.N {
 		if verdict := judgeRows(m.Start(), 1_000_000); verdict.Status != synth.Open {
 			b.Fatal(verdict)
 		}
