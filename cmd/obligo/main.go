@@ -27,6 +27,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/ltlfplus/obligo/bdd"
@@ -66,7 +67,8 @@ type command struct {
 	flags
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	terminal       bool // stderr is one
+	terminal       bool   // stderr is one
+	activity       string // the last that took long
 	limitHeap      func(bytes int64)
 }
 
@@ -138,10 +140,11 @@ func (c *command) finish(s status, err error) status {
 		c.notef("obligo: interrupted\n")
 		return interrupted
 	case errors.Is(err, context.DeadlineExceeded):
-		c.notef("obligo: the time budget of %v ran out%s\n", c.timeout, where(err))
+		c.notef("obligo: the time budget of %v ran out%s\n", c.timeout, c.where(err))
 		return exhausted
 	case errors.Is(err, bdd.ErrMemory):
-		c.notef("obligo: the memory budget of %v ran out%s; -memory raises it\n", &c.memory, where(err))
+		first, rest, _ := strings.Cut(c.where(err)+"\n", "\n")
+		c.notef("obligo: the memory budget of %v ran out%s; -memory raises it\n%s", &c.memory, first, rest)
 		return exhausted
 	case errors.As(err, new(*contract.Error)): // each of its lines starts with its place
 		c.notef("%v\n", err)
@@ -154,11 +157,17 @@ func (c *command) finish(s status, err error) status {
 	return badInput
 }
 
-// where names the subformula that exhausted a budget, if one did.
-func where(err error) string {
+// where says what exhausted a budget, as far as that is known.
+func (c *command) where(err error) (place string) {
 	var leaf interface{ Subformula() string }
-	if errors.As(err, &leaf) {
+	var wall *contract.BudgetError
+	switch {
+	case errors.As(err, &wall):
+		return strings.TrimPrefix(wall.Error(), wall.Err.Error())
+	case errors.As(err, &leaf):
 		return " in the automaton of " + leaf.Subformula()
+	case c.activity != "":
+		return " while " + c.activity
 	}
 	return ""
 }

@@ -20,6 +20,7 @@ type progress struct {
 
 func (c *command) showProgress(activity string) *progress {
 	p := &progress{quit: make(chan struct{}), done: make(chan struct{})}
+	c.activity = activity
 	if !c.terminal {
 		close(p.done)
 		return p

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/aiger"
 	"github.com/ltlfplus/obligo/synth/ccode"
@@ -30,6 +31,9 @@ func (c *command) synth(ctx context.Context) (status, error) {
 	}
 	a, err := solve(ctx, in)
 	if err != nil {
+		if c.stats && budget.IsExhausted(err) {
+			c.printStats(a.stats, nil, time.Since(start))
+		}
 		return badInput, err
 	}
 	s, verdict := yes, "REALIZABLE"
@@ -72,24 +76,28 @@ type answer struct {
 	stats      synth.Stats
 }
 
-func (c *command) solveSpec(ctx context.Context, in input) (answer, error) {
+func (c *command) solveSpec(ctx context.Context, in input) (a answer, err error) {
 	p := c.showProgress("solving")
 	defer p.stop()
-	result, err := synth.Synthesize(ctx, in.Spec, append(c.options(), synth.WithProgress(p.update))...)
+	result, err := synth.Synthesize(ctx, in.Spec, append(c.options(), a.follow(p))...)
 	if err != nil {
-		return answer{}, err
+		return a, err
 	}
 	return answer{realizable: result.Realizable, strategy: cmp.Or(result.Controller, result.CounterStrategy), stats: result.Stats}, nil
+}
+
+// follow keeps the latest statistics, which are all that there is if a budget runs out.
+func (a *answer) follow(p *progress) synth.Option {
+	return synth.WithProgress(func(stats synth.Stats) {
+		a.stats = stats
+		p.update(stats)
+	})
 }
 
 func (c *command) solveContract(ctx context.Context, in input) (a answer, err error) {
 	p := c.showProgress("solving")
 	defer p.stop()
-	progress := synth.WithProgress(func(stats synth.Stats) {
-		a.stats = stats
-		p.update(stats)
-	})
-	a.controller, err = in.contract.Synthesize(ctx, append(c.options(), progress, c.warnings(in.name))...)
+	a.controller, err = in.contract.Synthesize(ctx, append(c.options(), a.follow(p), c.warnings(in.name))...)
 	if errors.Is(err, contract.ErrUnrealizable) {
 		return a, nil
 	}

@@ -41,7 +41,15 @@ func (c *command) verify(ctx context.Context) (status, error) {
 		return no, err
 	}
 	p := c.showProgress("verifying")
-	err = synth.Verify(ctx, spec, strategy)
+	var controller *contract.Controller
+	if in.contract != nil && proves == "REALIZABLE" {
+		controller, _ = in.contract.Bind(ctx, strategy) // without one, Verify says what is wrong
+	}
+	if controller != nil {
+		err = controller.Verify(ctx)
+	} else {
+		err = synth.Verify(ctx, spec, strategy)
+	}
 	if p.stop(); c.stats {
 		c.notef("time: %v\n", time.Since(start).Round(time.Microsecond))
 	}
@@ -53,19 +61,18 @@ func (c *command) verify(ctx context.Context) (status, error) {
 		return badInput, fmt.Errorf("%s, as a %s: %w", c.controller, role, err)
 	}
 	_, err = fmt.Fprintf(c.stdout, "VERIFIED\nas a %s\n", role)
-	if in.contract != nil && proves == "REALIZABLE" {
-		c.warnOfCheating(ctx, in, strategy)
+	if controller != nil {
+		c.warnOfCheating(ctx, controller, time.Since(start))
 	}
 	return yes, err
 }
 
-// warnOfCheating leaves the verdict as it is, even if a budget runs out.
-func (c *command) warnOfCheating(ctx context.Context, in input, wires *synth.Controller) {
-	var play *contract.Play
-	controller, err := in.contract.Bind(ctx, wires)
-	if err == nil {
-		play, err = controller.Cheats(ctx)
-	}
+// warnOfCheating leaves the verdict as it is, even if a budget runs out. It waits little longer than that took.
+func (c *command) warnOfCheating(ctx context.Context, controller *contract.Controller, took time.Duration) {
+	const anyController = 3 * time.Second
+	ctx, cancel := context.WithTimeout(ctx, max(took, anyController))
+	defer cancel()
+	play, err := controller.Cheats(ctx)
 	switch {
 	case err != nil:
 		c.notef("%s: warning: it is not known whether the controller cheats: %v\n", c.controller, err)

@@ -72,7 +72,19 @@ func (b *Builder) copyNodes(c Circuit, inside []bool, input, latch func(int) Wir
 // Compact returns an equivalent circuit for the roots without unused nodes,
 // and without latches that are plainly constant or copies of each other.
 func (c Circuit) Compact(meter *budget.Meter, roots []Wire) (Circuit, []Wire) {
-	c, roots = c.mergeLatches(meter, roots)
+	// A shift register splits one latch a round; giving up keeps the cost linear.
+	const maxRounds = 12
+	return c.compact(meter, roots, maxRounds)
+}
+
+// CompactPatiently is Compact with the rounds that long counters need.
+func (c Circuit) CompactPatiently(meter *budget.Meter, roots []Wire) (Circuit, []Wire) {
+	const maxRounds = 100
+	return c.compact(meter, roots, maxRounds)
+}
+
+func (c Circuit) compact(meter *budget.Meter, roots []Wire, maxRounds int) (Circuit, []Wire) {
+	c, roots = c.mergeLatches(meter, roots, maxRounds)
 	b := NewBuilder(meter)
 	roots = b.Include(c, roots, b.Input)
 	return b.Nodes, roots
@@ -80,9 +92,7 @@ func (c Circuit) Compact(meter *budget.Meter, roots []Wire) (Circuit, []Wire) {
 
 // mergeLatches assumes that all latches equal the constant false, as they do
 // at the start, and splits their classes until the assumption is inductive.
-func (c Circuit) mergeLatches(meter *budget.Meter, roots []Wire) (Circuit, []Wire) {
-	// A shift register splits one latch a round; giving up keeps the cost linear.
-	const maxRounds = 12
+func (c Circuit) mergeLatches(meter *budget.Meter, roots []Wire, maxRounds int) (Circuit, []Wire) {
 	inside := c.Cone(meter, roots)
 	class := make([]int, len(c))
 	for round, classes := 0, 1; round < maxRounds; round++ {
@@ -144,4 +154,17 @@ func (b *Builder) Close(c Circuit, drivers map[int]Wire) map[int]Wire {
 		}
 	}
 	return closed
+}
+
+// Opened undoes Close. It returns c with an input in place of the gate behind each of drivers, whose
+// labels count from first, and the values that the drivers had. Those may read each other's inputs.
+func (c Circuit) Opened(drivers []Wire, first int) (opened Circuit, values []Wire) {
+	opened, values = slices.Clone(c), slices.Clone(drivers)
+	for k, w := range drivers {
+		if gate := opened[w.Node()]; gate.Kind == Gate && gate.A.Node() != 0 {
+			values[k], opened = Of(len(opened)).NotIf(w.Negated()), append(opened, gate)
+			opened[w.Node()] = Node{Kind: Input, A: Wire(first + k)}
+		}
+	}
+	return opened, values
 }

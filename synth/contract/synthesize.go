@@ -3,6 +3,7 @@ package contract
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/contract/control"
@@ -17,7 +18,8 @@ import (
 var ErrUnrealizable = errors.New("the specification is unrealizable")
 
 // Synthesize returns a controller that meets c, or [ErrUnrealizable]. Its other
-// errors, and the options, are those of [synth.Synthesize]. Under
+// errors, and the options, are those of [synth.Synthesize], and a budget that runs
+// out is reported as a *[BudgetError] that wraps its error. Under
 // [synth.WithoutStrategy] it only decides, and the controller is always nil.
 //
 // The controller follows c's wishes, and keeps faith. It never makes an assumption
@@ -26,20 +28,75 @@ var ErrUnrealizable = errors.New("the specification is unrealizable")
 // goes on to meet them all as soon as that is possible again. The controller of
 // a plain specification is that of [synth.Synthesize].
 func (c *Contract) Synthesize(ctx context.Context, opts ...synth.Option) (*Controller, error) {
-	chosen := choice.Of(opts)
-	if c.plain {
+	controller, phase, err := c.synthesize(ctx, opts)
+	return controller, c.placed(err, phase)
+}
+
+// synthesize also returns the phase in which it ended.
+func (c *Contract) synthesize(ctx context.Context, opts []synth.Option) (*Controller, Phase, error) {
+	chosen, phase := choice.Of(opts), Deciding
+	switch {
+	case chosen.VerdictOnly:
+		return nil, phase, c.decide(ctx, opts)
+	case c.plain:
 		result, err := c.solve(ctx, opts)
-		if err != nil || chosen.VerdictOnly {
-			return nil, err
+		if err != nil {
+			return nil, phase, err
 		}
-		return c.Bind(ctx, result.Controller)
+		controller, err := c.Bind(ctx, result.Controller)
+		return controller, Building, err
+	case !chosen.IsDefault(): // the options have their say in the verdict, and may be refused
+		if _, err := c.solve(ctx, append(slices.Clip(opts), synth.WithoutStrategy())); err != nil {
+			return nil, phase, err
+		}
+		phase = Building
 	}
-	if !chosen.IsDefault() { // the options have their say in the verdict, and may be refused
-		if _, err := c.solve(ctx, append(opts[:len(opts):len(opts)], synth.WithoutStrategy())); err != nil {
-			return nil, err
+	if !chosen.Sensible {
+		chosen.Wishes = c.wishes()
+	}
+	controller, err := budget.Run(ctx, func(meter *budget.Meter) *Controller {
+		defer reportProgress(meter, chosen)()
+		var win *control.Win
+		if chosen.Small {
+			win = control.SolveSmall(meter, c.rules())
+		} else {
+			win = control.Solve(meter, c.rules(), chosen.Wishes)
+		}
+		if win == nil {
+			budget.Stop(ErrUnrealizable)
+		}
+		phase = Building
+		outcome := win.Outcome()
+		warn(outcome, chosen)
+		return c.bind(meter, runtime.Public(outcome.Machine))
+	})
+	return controller, phase, err
+}
+
+// decide leaves the verdict to the engine for formulas, which has more ways to be quick. Only
+// a warning needs the contract's own game, and that gets a few tenths of a second.
+func (c *Contract) decide(ctx context.Context, opts []synth.Option) error {
+	const workForAWarning = 5_000_000
+	if chosen := choice.Of(opts); chosen.Warn != nil && !c.plain && control.HasAHand(c.rules()) {
+		var outcome control.Outcome
+		done, err := budget.Run(ctx, func(meter *budget.Meter) (done bool) {
+			defer reportProgress(meter, chosen)()
+			meter.Spare(workForAWarning, func() { outcome, done = control.Decide(meter, c.rules()), true })
+			return done
+		})
+		warn(outcome, chosen)
+		switch {
+		case err != nil:
+			return err
+		case !done || !chosen.IsDefault():
+		case outcome.Won:
+			return nil
+		default:
+			return ErrUnrealizable
 		}
 	}
-	return budget.Run(ctx, func(meter *budget.Meter) *Controller { return c.control(meter, chosen) })
+	_, err := c.solve(ctx, opts)
+	return err
 }
 
 func (c *Contract) solve(ctx context.Context, opts []synth.Option) (*synth.Result, error) {
@@ -50,36 +107,25 @@ func (c *Contract) solve(ctx context.Context, opts []synth.Option) (*synth.Resul
 	return result, err
 }
 
-func (c *Contract) control(meter *budget.Meter, chosen choice.Choices) (controller *Controller) {
-	if chosen.Progress != nil {
-		report := func() { chosen.Progress(choice.Stats{Work: meter.Work(), Memory: meter.Peak(), SymbolicGames: 1}) }
-		meter.OnPoll = func() error { report(); return nil }
-		defer report()
+// reportProgress passes on what the meter counts, regularly and when the result is called.
+func reportProgress(meter *budget.Meter, chosen choice.Choices) (report func()) {
+	if chosen.Progress == nil {
+		return func() {}
 	}
-	if !chosen.Sensible {
-		chosen.Wishes = c.wishes()
+	report = func() { chosen.Progress(choice.Stats{Work: meter.Work(), Memory: meter.Peak(), SymbolicGames: 1}) }
+	meter.OnPoll = func() error {
+		report()
+		return nil
 	}
-	var outcome control.Outcome
-	switch {
-	case chosen.VerdictOnly:
-		outcome = control.Decide(meter, c.rules())
-	case chosen.Small:
-		outcome = control.Small(meter, c.rules())
-	default:
-		outcome = control.Controller(meter, c.rules(), chosen.Wishes)
-	}
-	if !outcome.Won {
-		budget.Stop(ErrUnrealizable)
-	}
+	return report
+}
+
+func warn(outcome control.Outcome, chosen choice.Choices) {
 	for _, r := range outcome.Exploited {
 		if chosen.Warn != nil {
 			chosen.Warn(r.Name, r.Line)
 		}
 	}
-	if chosen.VerdictOnly {
-		return nil
-	}
-	return c.bind(meter, runtime.Public(outcome.Machine))
 }
 
 // WithSmallCircuit has [Contract.Synthesize] leave out the wishes and the recovery, for fewer gates.
@@ -89,7 +135,8 @@ func WithSmallCircuit() synth.Option {
 }
 
 // WithWarnings has [Contract.Synthesize] call warn if no controller is honest, with a
-// [Vacuous] finding for each assumption that its own may have to make fail.
+// [Vacuous] finding for each assumption that its own may have to make fail. Under
+// [synth.WithoutStrategy] it does so only if that is quick to find out.
 func WithWarnings(warn func(Finding)) synth.Option {
 	return synth.Option(choice.New(func(c *choice.Choices) {
 		c.Warn = nil

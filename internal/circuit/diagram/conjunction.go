@@ -42,7 +42,7 @@ func NewScheduledImage(m *bdd.Manager, latches []bdd.Var, next []bdd.Func, input
 	}
 	q := im.quantifier
 	q.vars = slices.DeleteFunc(q.vars, func(v bdd.Var) bool { return stays[v] })
-	q.always, im.unprime = merged(m, arranged(factors, q.vars, latches)), m.Substitution(renaming)
+	q.always, im.unprime = Merged(m, arranged(factors, q.vars, latches)), m.Substitution(renaming)
 	return im
 }
 
@@ -89,8 +89,8 @@ func arranged(factors []bdd.Func, vars, given []bdd.Var) (order []bdd.Func) {
 	return order
 }
 
-// merged multiplies neighbours for as long as they stay small. The results are kept.
-func merged(m *bdd.Manager, factors []bdd.Func) (clusters []bdd.Func) {
+// Merged multiplies neighbours for as long as they stay small. The results are kept.
+func Merged(m *bdd.Manager, factors []bdd.Func) (clusters []bdd.Func) {
 	for _, f := range factors {
 		m.Scope(func() {
 			if last := len(clusters) - 1; last >= 0 && clusters[last].Size()+f.Size() <= clusterSize {

@@ -62,6 +62,11 @@ func Zero(m *bdd.Manager, latches []bdd.Var) bdd.Func {
 	return m.Cube(literals...)
 }
 
+// Beyond returns a small set that has all of states that are not reached, and otherwise only reached ones.
+func Beyond(states, reached bdd.Func) bdd.Func {
+	return Smallest(states.And(reached.Not()), states.Restrict(reached.Not()))
+}
+
 // Reachable returns the states that runs from initial reach by allowed steps, without leaving within.
 func (im *Image) Reachable(initial, allowed, within bdd.Func) bdd.Func {
 	reached := initial.And(within).Keep()

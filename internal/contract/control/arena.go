@@ -117,7 +117,7 @@ func newArena(meter *budget.Meter, c *meaning.Contract, rules []*meaning.Rule, w
 	a.wishes = want(now(wishes))
 	hints := diagram.Hints{Sift: true}
 	if controller != nil {
-		hints.Opaque = b.Compiler.Include(controller.Circuit, controller.Drivers)
+		hints.Opaque = b.Compiler.Include(readingItsOutputs(meter, controller))
 		var driven []circuit.Wire
 		for i, driver := range hints.Opaque {
 			driven = append(driven, b.Xor(driver, b.Input(inputWires+i)).Not())

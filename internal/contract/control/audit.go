@@ -28,6 +28,21 @@ type audit struct {
 	image    *diagram.Image
 }
 
+// readingItsOutputs returns the circuit and the drivers of m, with the wire of each output read in place of its driver.
+func readingItsOutputs(meter *budget.Meter, m *circuit.Machine) (circuit.Circuit, []circuit.Wire) {
+	b := circuit.NewBuilder(meter)
+	var letter []circuit.Wire
+	for label := range m.Inputs {
+		letter = append(letter, b.Input(label))
+	}
+	for _, driver := range m.Drivers {
+		letter = append(letter, b.Input(len(letter)).NotIf(driver.Negated()))
+	}
+	opened, drivers := m.Circuit.Opened(m.Drivers, len(m.Inputs))
+	drivers = b.Include(opened, drivers, func(label int) circuit.Wire { return letter[label] })
+	return b.Nodes, drivers
+}
+
 // HasAHand reports whether an assumption of c mentions an output. If none does, no controller can cheat.
 func HasAHand(c *meaning.Contract) bool {
 	return slices.Contains(c.Mentioned(meaning.Having(model.Assumption, c.Game))[c.Inputs:], true)
@@ -49,7 +64,7 @@ func Audit(meter *budget.Meter, c *meaning.Contract, controller *circuit.Machine
 	for _, v := range a.system.Latches {
 		next = append(next, a.next(m.Var(v)))
 	}
-	u.image = diagram.NewConstrainedImage(m, a.system.Latches, next, letters, u.followed)
+	u.image = diagram.NewScheduledImage(m, a.system.Latches, next, letters, slices.Concat(kept, a.driven))
 	initial := diagram.Zero(m, a.system.Latches)
 	reachable := u.image.Reachable(initial, m.True(), m.True())
 

@@ -16,8 +16,11 @@ type chooser struct {
 	surelyStaying bdd.Func
 	// written are the wishes of the prefer lines.
 	written []bdd.Func
+	habits  habits
 	// small says to leave out all but the goal in hand, and to have no moves for bad steps.
 	small bool
+	// forced says that the safety rules leave no choice.
+	forced bool
 	// ahead is how far down the list of goals a move looks, past the one in hand.
 	ahead int
 	// allowance is the work for each search that can be done without.
@@ -34,6 +37,11 @@ func (s *solution) newChooser() *chooser {
 		turns: s.newTurns(), staying: s.into(s.region), surelyStaying: s.m.True(),
 		ahead: len(s.pursuits) - 1, allowance: anyContract + s.meter.Work() - s.started,
 	}
+}
+
+// choose returns the one move of each of some choices.
+func (c *chooser) choose(choices bdd.Func) bdd.Func {
+	return c.only(func() bdd.Func { return c.habits.follow(c.arena, c.best(choices)) })
 }
 
 // best returns the moves of some choices that only the habits tell apart.

@@ -37,55 +37,67 @@ func Decide(meter *budget.Meter, c *meaning.Contract) Outcome {
 	return newArena(meter, c, c.Game, nil, nil).win().outcome()
 }
 
-// Controller is Decide with a machine that follows the wishes, and then the habits.
+// A Win is a game that the controller has won, from which to make its machine.
+type Win struct {
+	s *solution
+	// written counts the wishes that come before the habits.
+	written int
+	small   bool
+}
+
+// Solve returns the win for a controller that follows the wishes and then the habits, or nil if it loses.
+func Solve(meter *budget.Meter, c *meaning.Contract, wishes []*syntax.Node) *Win {
+	integers := slices.DeleteFunc(slices.Clone(c.Signals[c.Inputs:]), func(s model.Signal) bool { return s.Boolean })
+	if s := solved(meter, c, slices.Concat(wishes, c.Habits()[:len(integers)])); s != nil {
+		return &Win{s: s, written: len(wishes)}
+	}
+	return nil
+}
+
+// SolveSmall is Solve for a controller without wishes, and without recovery.
+func SolveSmall(meter *budget.Meter, c *meaning.Contract) *Win {
+	if s := newArena(meter, c, c.Game, nil, nil).win(); s != nil {
+		return &Win{s: s, small: true}
+	}
+	return nil
+}
+
+// Controller is Solve and then Outcome.
 func Controller(meter *budget.Meter, c *meaning.Contract, wishes []*syntax.Node) Outcome {
 	defer meter.Mark()()
-	integers := slices.DeleteFunc(slices.Clone(c.Signals[c.Inputs:]), func(s model.Signal) bool { return s.Boolean })
-	s := solved(meter, c, slices.Concat(wishes, c.Habits()[:len(integers)]))
-	if s == nil {
-		return Outcome{}
+	if w := Solve(meter, c, wishes); w != nil {
+		return w.Outcome()
 	}
-	chooser := s.newChooser()
-	chooser.foreseeRestarts(s.assumptions)
-	chooser.written = s.wishes[:len(wishes)]
-	return chooser.finish(chooser.policy(s.newHabits(s.wishes[len(wishes):])))
+	return Outcome{}
 }
 
-// Small is Controller without wishes, and without recovery.
-func Small(meter *budget.Meter, c *meaning.Contract) Outcome {
-	defer meter.Mark()()
-	s := newArena(meter, c, c.Game, nil, nil).win()
-	if s == nil {
-		return Outcome{}
-	}
-	chooser := s.newChooser()
-	chooser.small = true
-	return chooser.finish(chooser.policy(s.newHabits(nil)))
+// Outcome makes the machine. It can be called only once.
+func (w *Win) Outcome() Outcome {
+	isLarge := w.s.meter.Work()-w.s.started > anyContract
+	c := w.chooser(isLarge)
+	return c.finish(c.policy(c.reachedMoves()))
 }
 
-// policy answers only the states that it reaches, if they are found soon enough, and else all.
-func (c *chooser) policy(h habits) (p policy) {
-	wishes := h.wishes(c.m)
-	explored := c.m.Attempt(3*c.allowance, func() {
-		moves := c.explore(slices.Concat(c.reads(), wishes), func(choices bdd.Func) bdd.Func {
-			return c.prefer(c.best(choices), wishes...)
-		})
-		p = newPolicy(moves, h.low, func(bdd.Var) leaning { return indifferent })
-	})
-	if !explored {
-		c.unforgiving, c.ahead = true, min(c.ahead, 1)
-		moves := c.best(c.m.True())
-		p = h.policy(c.arena, moves)
-		p.sketch(c.arena)
-		c.m.Attempt(2*c.allowance, func() { p = p.within(c.arena, c.reachedBy(p)) })
+func (w *Win) chooser(isLarge bool) (c *chooser) {
+	if isLarge && w.s.isForced() {
+		c = w.s.newForcedChooser()
+	} else if c = w.s.newChooser(); !w.small {
+		c.foreseeRestarts(c.assumptions)
 	}
+	c.small, c.written, c.habits = w.small, c.wishes[:w.written], c.newHabits(c.wishes[w.written:])
+	return c
+}
+
+// policy returns the decisions that make moves.
+func (c *chooser) policy(moves bdd.Func) policy {
+	p := newPolicy(moves, c.habits.low)
 	// What must hold whatever happens is quickest to verify if it holds in every state.
 	if c.small {
 		p.insist(c.m.And(c.interlocked...))
 	} else {
 		p.insist(c.outputRange)
 	}
-	p.simplify(c.arena, 3*c.allowance)
+	p.simplify(c.arena, 2*c.allowance)
 	return p
 }
 
@@ -124,12 +136,7 @@ func (a *arena) machine(drivers map[int]circuit.Wire) *circuit.Machine {
 		m.Drivers = append(m.Drivers, drivers[len(inputs)+i])
 	}
 	front := a.contract.NewCircuit(a.meter)
-	var clamped []circuit.Wire
-	for _, s := range a.contract.Signals[:a.contract.Inputs] {
-		for _, bit := range s.Clamped() {
-			clamped = append(clamped, front.Now(bit))
-		}
-	}
+	clamped := front.ClampedInputs(a.contract)
 	m.Drivers = front.Include(closed.Nodes, m.Drivers, func(label int) circuit.Wire { return clamped[label] })
 	m.Circuit = front.Nodes
 	return m.Compacted(a.meter)

@@ -7,97 +7,101 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 )
 
-// explore returns the moves that choose gives the states that these very moves reach,
-// whatever the inputs are. Wishes keep a controller to few of the states that a game has.
-// Only the part of a state that the functions read depend on is followed. Any other part may have any value.
-func (c *chooser) explore(read []bdd.Func, choose func(choices bdd.Func) bdd.Func) bdd.Func {
-	m, defined := c.m, c.m.And(c.defined...)
-	latches, next := c.cone(append(slices.Clone(read), defined))
-	letters := slices.Concat(c.inputs, c.outputs, c.inHand)
-	image := diagram.NewScheduledImage(m, latches, next, letters, nil)
-	unread, forgotten := m.VarSet(unreadBy(read, latches)...), m.VarSet(unreadBy(next, m.Order())...)
+// An exploration finds the states that a controller reaches, whatever the inputs are. Wishes keep it to
+// few of those that the game has, and what it does in the others is free, and makes its circuit small.
+type exploration struct {
+	*chooser
+	// moves has one for each choice that is settled. Like the two sets below, they are kept.
+	moves, settled    bdd.Func
+	reached, frontier bdd.Func
 
-	moves, settled, frontier := m.False().Keep(), m.False().Keep(), diagram.Zero(m, latches).Keep()
-	m.Fixpoint(frontier, func(reached bdd.Func) bdd.Func {
-		states := frontier.Release().And(defined)
-		choices := states.Exists(unread)
-		fresh := choose(choices.And(settled.Not()))
-		moves, settled = moves.Release().Or(fresh).Keep(), settled.Release().Or(choices).Keep()
-		frontier = beyond(image.Of(states.AndExists(moves, forgotten).And(c.inputRange)), reached).Keep()
-		return reached.Or(frontier)
+	latches []bdd.Var
+	image   *diagram.Image
+	// unread are the latches that no choice depends on, and forgotten the variables that no next state does.
+	unread, forgotten bdd.VarSet
+	inHandIs          bdd.Func
+}
+
+// reachedMoves returns the move of each choice, or only each that those moves lead to.
+//
+// Sometimes it is far cheaper to choose for the reached states alone, step by step, and
+// sometimes for all at once. There is no telling which, so the two take turns.
+func (c *chooser) reachedMoves() bdd.Func {
+	e := c.newExploration(c.reads(), nil)
+	defer e.release()
+	// Each turn has so many times the work of the last.
+	const growth = 4
+	for work := c.allowance; ; work *= growth {
+		if c.m.Attempt(work, e.run) {
+			return e.moves
+		}
+		c.unforgiving, c.ahead = true, min(c.ahead, 1)
+		var all bdd.Func
+		if c.m.Attempt(3*work, func() { all = c.choose(c.m.True()) }) {
+			return c.whereReached(all)
+		}
+	}
+}
+
+// whereReached drops from the moves of all choices those that they never lead to, as far as the allowance goes.
+func (c *chooser) whereReached(moves bdd.Func) bdd.Func {
+	// It is quicker to take any past inputs for possible, and that already finds much.
+	for _, loose := range [][]bdd.Var{c.pastInputs(), nil} {
+		e := c.newExploration([]bdd.Func{moves}, loose)
+		e.moves, e.settled = replace(e.moves, moves), replace(e.settled, c.m.True())
+		done := c.m.Attempt(2*c.allowance, e.run)
+		e.release()
+		if !done {
+			break
+		}
+		moves = moves.And(e.reached.And(e.inHandIs).Exists(e.unread))
+	}
+	return moves
+}
+
+// newExploration follows the part of a state that the functions read depend on, except the loose latches. The rest may have any value.
+func (c *chooser) newExploration(read []bdd.Func, loose []bdd.Var) *exploration {
+	m := c.m
+	e := &exploration{chooser: c, moves: m.False().Keep(), settled: m.False().Keep(), inHandIs: m.And(c.defined...)}
+	latches, next := c.cone(append(slices.Clone(read), e.inHandIs), loose)
+	letters := slices.Concat(c.inputs, c.outputs, c.inHand, loose)
+	e.latches, e.image = latches, diagram.NewScheduledImage(m, latches, next, letters, nil)
+	e.unread, e.forgotten = m.VarSet(unreadBy(read, latches)...), m.VarSet(unreadBy(next, m.Order())...)
+	e.reached, e.frontier = diagram.Zero(m, latches).Keep(), diagram.Zero(m, latches).Keep()
+	return e
+}
+
+// run goes on until no state is new. If it is stopped, another call goes on from there.
+func (e *exploration) run() {
+	e.m.Fixpoint(e.reached, func(bdd.Func) bdd.Func {
+		states := e.frontier.And(e.inHandIs)
+		if choices := states.Exists(e.unread).And(e.settled.Not()); !choices.IsFalse() {
+			moves, settled := e.moves.Or(e.choose(choices)), e.settled.Or(choices)
+			e.moves, e.settled = replace(e.moves, moves), replace(e.settled, settled)
+		}
+		successors := e.image.Of(states.AndExists(e.moves, e.forgotten).And(e.inputRange))
+		frontier, reached := diagram.Beyond(successors, e.reached), e.reached.Or(successors)
+		e.frontier, e.reached = replace(e.frontier, frontier), replace(e.reached, reached)
+		return reached
 	})
-	c.check()
-	settled.Release()
-	return moves.Release()
+	e.check()
 }
 
-// beyond returns a small set that has all of states that are not reached, and otherwise only reached ones.
-func beyond(states, reached bdd.Func) bdd.Func {
-	return diagram.Smallest(states.And(reached.Not()), states.Restrict(reached.Not()))
+func (e *exploration) release() {
+	for _, f := range []bdd.Func{e.moves, e.settled, e.reached, e.frontier} {
+		f.Release()
+	}
 }
 
-// reachedBy returns the states that a policy reaches, whatever the inputs are.
-func (c *chooser) reachedBy(p policy) bdd.Func {
-	factors := append(slices.Clone(c.defined), c.inputRange)
-	letters := slices.Concat(c.inputs, c.inHand)
-	for _, d := range p {
-		factors, letters = append(factors, d.made()), append(letters, d.v)
-	}
-	latches, next := c.cone(factors)
-	image := diagram.NewScheduledImage(c.m, latches, next, letters, factors)
-	return image.Reachable(diagram.Zero(c.m, latches), c.m.True(), c.m.True())
-}
-
-// unreadBy returns those of vars that none of fs reads.
-func unreadBy(fs []bdd.Func, vars []bdd.Var) []bdd.Var {
-	read := map[bdd.Var]bool{}
-	for _, f := range fs {
-		for _, v := range f.Support() {
-			read[v] = true
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(vars), func(v bdd.Var) bool { return read[v] })
-}
-
-// cone returns the latches of the controller that some functions read, now or through others, and their next values.
-func (c *chooser) cone(fs []bdd.Func) (latches []bdd.Var, values []bdd.Func) {
-	next := c.nextValues()
-	for open := slices.Clone(fs); len(open) > 0; open = open[1:] {
-		for _, v := range open[0].Support() {
-			if value, ok := next[v]; ok {
-				f := value()
-				latches, values, open = append(latches, v), append(values, f), append(open, f)
-				delete(next, v)
-			}
-		}
-	}
-	return latches, values
-}
-
-// nextValues can make the next value of each latch of the controller, in which broken rules start afresh.
-func (c *chooser) nextValues() map[bdd.Var]func() bdd.Func {
-	next := map[bdd.Var]func() bdd.Func{}
-	for i, v := range c.system.Latches {
-		next[v] = func() bdd.Func { return c.system.Next[i] }
-	}
-	for _, r := range c.rules() {
-		for _, v := range r.pending {
-			unbroken := next[v]
-			next[v] = func() bdd.Func { return c.conjoin(unbroken(), r.afresh) }
-		}
-		if v, ok := c.vars[r.excused]; ok {
-			next[v] = func() bdd.Func { return c.m.And(r.afresh...).Not() }
-		}
-	}
-	for _, bit := range c.memory {
-		next[bit.Var] = func() bdd.Func { return bit.Next }
-	}
-	return next
+// replace keeps f in place of old.
+func replace(old, f bdd.Func) bdd.Func {
+	old.Release()
+	return f.Keep()
 }
 
 // reads returns functions that together read the part of a state that matters most to best.
 func (c *chooser) reads() []bdd.Func {
-	read := slices.Concat(c.good, c.written, []bdd.Func{c.staying, c.surelyStaying, c.escapes})
+	read := slices.Concat(c.good, c.written, c.habits.still, []bdd.Func{c.staying, c.surelyStaying, c.escapes})
 	if c.small {
 		read = append(read, c.obliging...)
 	}

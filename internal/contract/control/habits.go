@@ -10,18 +10,14 @@ import (
 // habits are the wishes of meaning.Contract.Habits, which leave no choice.
 type habits struct {
 	// still says of each integer and enumeration output that it keeps its value.
-	still []stillness
+	still []bdd.Func
 	// low are the wires of the outputs, in the order in which they would rather be false.
 	low []bdd.Var
 }
 
-type stillness struct {
-	holds bdd.Func
-	wires []bdd.Var
-}
-
 // newHabits takes the diagram of each stillness, or none.
 func (a *arena) newHabits(still []bdd.Func) (h habits) {
+	h.still = still
 	var bits []bdd.Var
 	label := len(model.WiresOf(a.contract.Signals[:a.contract.Inputs]))
 	for _, signal := range a.contract.Signals[a.contract.Inputs:] {
@@ -37,47 +33,23 @@ func (a *arena) newHabits(still []bdd.Func) (h habits) {
 			continue
 		}
 		bits = append(bits, wires...)
-		if len(still) > 0 {
-			h.still, still = append(h.still, stillness{still[0], wires}), still[1:]
-		}
 	}
 	h.low = append(h.low, bits...)
 	return h
 }
 
-func (h habits) wishes(m *bdd.Manager) (wishes []bdd.Func) {
-	for _, s := range h.still {
-		wishes = append(wishes, s.holds)
-	}
-	for _, v := range h.low {
-		wishes = append(wishes, m.Var(v).Not())
-	}
-	return wishes
-}
-
-// policy returns the one that follows the habits among moves. An output's stillness narrows the
-// moves while that keeps them small, and is otherwise a decision of its own.
-func (h habits) policy(a *arena, moves bdd.Func) policy {
-	const anySize = 20_000
-	limit := anySize + moves.Size()*3/2
-	var keeps []bdd.Var
-	moves = a.fold(moves, len(h.still), func(moves bdd.Func, i int) bdd.Func {
-		s := h.still[i]
-		if keeps == nil {
-			if narrower := a.prefer(moves, s.holds); narrower.Size() <= limit {
-				return narrower
-			}
+// follow narrows moves to one for each choice.
+func (h habits) follow(a *arena, moves bdd.Func) bdd.Func {
+	return a.only(func() bdd.Func {
+		moves = a.prefer(moves, h.still...)
+		// Each relation is the next with one more wire quantified.
+		relations := make([]bdd.Func, len(h.low))
+		for i, v := range slices.Backward(h.low) {
+			relations[i], moves = moves, moves.Exists(a.m.VarSet(v))
 		}
-		if s.wires == nil {
-			return moves
-		}
-		keeps = append(keeps, a.m.NewVarsAbove(s.wires[0])...)
-		return moves.And(s.holds.Or(a.m.Var(keeps[len(keeps)-1]).Not()))
-	})
-	return newPolicy(moves, slices.Concat(keeps, h.low), func(v bdd.Var) leaning {
-		if slices.Contains(keeps, v) {
-			return towardsTrue
-		}
-		return towardsFalse
+		return a.fold(moves, len(h.low), func(decided bdd.Func, i int) bdd.Func {
+			wire := a.m.Var(h.low[i])
+			return decided.And(wire.Xor(relations[i].Restrict(wire.Not())))
+		})
 	})
 }

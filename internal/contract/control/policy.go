@@ -11,37 +11,21 @@ import (
 // the inputs and the decisions before it. One diagram for the whole move would be their product.
 type policy []decision
 
-// A decision gives a value to a variable: a wire of an output, or whether an output keeps its value.
+// A decision gives a value to a wire of an output.
 type decision struct {
 	v bdd.Var
 	// The value must be true on on, and false on off. The rest does not matter.
 	on, off, value bdd.Func
 }
 
-// A leaning says what a decision is where both values are allowed.
-type leaning int
-
-const (
-	towardsFalse leaning = iota
-	towardsTrue
-	indifferent
-)
-
 // newPolicy returns the decisions on vars, in that order, that pick one of moves. They have no values yet.
-func newPolicy(moves bdd.Func, vars []bdd.Var, lean func(bdd.Var) leaning) policy {
+func newPolicy(moves bdd.Func, vars []bdd.Var) policy {
 	m, p := moves.Manager(), make(policy, len(vars))
 	moves.Keep()
 	for i, v := range slices.Backward(vars) {
 		m.Scope(func() {
 			ifTrue, ifFalse := moves.Restrict(m.Var(v)), moves.Release().Restrict(m.Var(v).Not())
-			on, off := ifTrue, ifFalse
-			if lean(v) != towardsTrue {
-				on = on.And(ifFalse.Not())
-			}
-			if lean(v) != towardsFalse {
-				off = off.And(ifTrue.Not())
-			}
-			p[i] = decision{v: v, on: on.Keep(), off: off.Keep()}
+			p[i] = decision{v: v, on: ifTrue.And(ifFalse.Not()).Keep(), off: ifFalse.And(ifTrue.Not()).Keep()}
 			moves = ifTrue.Or(ifFalse).Keep()
 		})
 	}
@@ -55,27 +39,10 @@ func (p policy) insist(moves bdd.Func) {
 	for _, d := range p {
 		vars = append(vars, d.v)
 	}
-	for i, d := range newPolicy(moves, vars, func(bdd.Var) leaning { return indifferent }) {
+	for i, d := range newPolicy(moves, vars) {
 		p[i].on, p[i].off = p[i].on.Or(d.on), p[i].off.Or(d.off)
 	}
 }
-
-// within returns p with no say outside care, nor where its own values never lead.
-func (p policy) within(a *arena, care bdd.Func) policy {
-	const anySize = 2000
-	limit, narrower := anySize+2*care.Size(), slices.Clone(p)
-	a.fold(care, len(p), func(care bdd.Func, i int) bdd.Func {
-		narrower[i].on, narrower[i].off = care.And(p[i].on).Keep(), care.And(p[i].off).Keep()
-		if decided := care.And(p[i].made()); decided.Size() <= limit {
-			return decided
-		}
-		return care
-	})
-	return narrower
-}
-
-// made says that the variable of d has its value.
-func (d decision) made() bdd.Func { return d.value.Xor(d.value.Manager().Var(d.v)).Not() }
 
 // sketch gives each decision a value that is quick to find.
 func (p policy) sketch(a *arena) {

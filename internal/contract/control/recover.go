@@ -24,14 +24,20 @@ func (c *chooser) recovering(choices bdd.Func) bdd.Func {
 	if choices.IsFalse() {
 		return choices
 	}
-	if c.wayBack.rings == nil {
-		c.meter.Atomically(c.prepareRecovery)
+	if c.breakable == nil {
+		c.findBreakable()
 	}
-	return c.only(func() bdd.Func {
+	moves := c.only(func() bdd.Func {
 		moves := c.prefer(c.conjoin(choices, c.interlocked), c.escapes)
-		moves = c.prefer(c.breakingLeast(moves), c.proper)
-		return c.nearest(moves, c.m.True(), c.wayBack)
+		return c.prefer(c.breakingLeast(moves), c.proper)
 	})
+	if c.forced && c.leavesNoChoice(moves) {
+		return moves
+	}
+	if c.wayBack.rings == nil {
+		c.meter.Atomically(c.findWayBack)
+	}
+	return c.nearest(moves, c.m.True(), c.wayBack)
 }
 
 // recoveringAlways is recovering for all choices.
@@ -76,17 +82,23 @@ func (a *arena) fewest(moves bdd.Func, properties []bdd.Func) bdd.Func {
 	return least
 }
 
-func (c *chooser) prepareRecovery() {
-	var afresh, kept []bdd.Func
+func (c *chooser) findBreakable() {
+	var kept []bdd.Func
 	for _, r := range c.guarantees {
-		afresh = append(afresh, c.surely(c.m.And(r.afresh...)))
+		kept = append(kept, c.surely(c.m.And(r.afresh...)))
 	}
-	_, afresh = c.splitByOutputs(afresh)
-	for _, f := range afresh {
-		kept = append(kept, f.Keep().Restrict(c.unbroken))
+	_, c.breakable = c.splitByOutputs(kept)
+	for _, f := range c.breakable {
+		f.Keep()
+	}
+}
+
+func (c *chooser) findWayBack() {
+	var kept []bdd.Func
+	for _, f := range c.breakable {
+		kept = append(kept, f.Restrict(c.unbroken))
 	}
 	home := c.region.And(c.viable)
-	c.breakable = afresh
 	c.wayBack.add(home, c.into(home))
 	c.m.Attempt(c.allowance, func() { c.widenWayBack(home, kept) })
 }

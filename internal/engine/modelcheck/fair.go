@@ -16,6 +16,9 @@ type demand struct {
 
 // Accepted returns a run that satisfies a condition over the model's roots, or nil.
 func (model *Model) Accepted(condition latch.Operand) *Run {
+	if model.constraints != nil {
+		model.constraints = []bdd.Func{model.stepsFrom(model.reachable).Restrict(model.reachable)}
+	}
 	run := model.satisfy(demand{within: model.reachable}, []latch.Operand{condition}, nil)
 	budget.Check(model.m.Err())
 	return run

@@ -20,12 +20,20 @@ type Model struct {
 	reachable bdd.Func
 	// successors includes all that follows a reachable state.
 	successors bdd.Func
+	// constraints are factors of the steps that runs may take.
+	constraints []bdd.Func
 }
 
 // New encodes what the roots of c depend on. Its controlled wires come out of a
 // strategy, whose gates say little about which variables belong together.
 func New(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit.Wire) *Model {
 	system := diagram.Encode(meter, c, roots, diagram.Hints{Opaque: controlled, Sift: true})
+	model := newModel(system)
+	model.image = diagram.NewImage(model.m, system.Latches, system.Next, system.Inputs)
+	return model
+}
+
+func newModel(system *diagram.System) *Model {
 	m := system.Manager
 	next := make(map[bdd.Var]bdd.Func, len(system.Latches))
 	for i, v := range system.Latches {
@@ -33,7 +41,7 @@ func New(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit.Wir
 	}
 	return &Model{
 		System: system, m: m, step: m.Substitution(next), inputs: m.VarSet(system.Inputs...),
-		image: diagram.NewImage(m, system.Latches, system.Next, system.Inputs), initial: diagram.Zero(m, system.Latches),
+		initial: diagram.Zero(m, system.Latches),
 	}
 }
 
@@ -54,5 +62,9 @@ func (model *Model) Sensitive(f bdd.Func, vars bdd.VarSet) bdd.Func {
 
 // predecessors returns the states of within that have a successor in target.
 func (model *Model) predecessors(within, target bdd.Func) bdd.Func {
-	return within.AndExists(target.Restrict(model.successors).Compose(model.step), model.inputs)
+	into := target.Restrict(model.successors).Compose(model.step)
+	if model.constraints != nil {
+		return model.constraints[0].AndExists(into.And(within), model.inputs) // Accepted has made them one
+	}
+	return within.AndExists(into, model.inputs)
 }

@@ -76,7 +76,7 @@ func (model *Model) retrace(run *Run, rings []bdd.Func, target bdd.Func) {
 	steps, after := make([][]bool, last), run.state
 	for i := last - 1; i >= 0; i-- {
 		model.m.Scope(func() {
-			into := rings[i]
+			into := model.stepsFrom(rings[i])
 			for k, next := range slices.Backward(model.Next) {
 				if !after[model.Latches[k]] {
 					next = next.Not()

@@ -1,0 +1,88 @@
+package modelcheck
+
+import (
+	"slices"
+
+	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
+)
+
+// NewConstrained is New for the runs on which some constraints hold at every step.
+func NewConstrained(meter *budget.Meter, c circuit.Circuit, roots, constraints, controlled []circuit.Wire) *Model {
+	system := diagram.Encode(meter, c, slices.Concat(roots, constraints), diagram.Hints{Opaque: controlled, Sift: true})
+	model := newModel(system)
+	model.constraints, system.Roots = system.Roots[len(roots):], system.Roots[:len(roots)]
+	model.image = diagram.NewScheduledImage(model.m, system.Latches, system.Next, system.Inputs, model.constraints)
+	return model
+}
+
+// CanHappen reports whether a step may have a property, as far as that shows without the reachable states.
+func (model *Model) CanHappen(step bdd.Func) (may bool) {
+	const anyStep = 100_000
+	may = true
+	model.m.Attempt(anyStep, func() {
+		model.m.Scope(func() {
+			support := step.Support()
+			// Later constraints define what earlier ones read, and most have nothing to do with the step.
+			for _, c := range slices.Backward(model.constraints) {
+				if slices.ContainsFunc(c.Support(), func(v bdd.Var) bool { return slices.Contains(support, v) }) {
+					step = step.And(c)
+				}
+			}
+			may = !step.IsFalse()
+		})
+	})
+	budget.Check(model.m.Err())
+	return may
+}
+
+// ExploreKeeping finds the reachable states, unless a run breaks one of some promises about a step.
+// Then it returns such a run, which ends with that step, and is given it as its loop.
+func (model *Model) ExploreKeeping(promises []bdd.Func) *Run {
+	m := model.m
+	promises = diagram.Merged(m, promises)
+	breaking := func(states bdd.Func) bdd.Func {
+		for _, kept := range promises {
+			if steps := states.And(kept.Not()); !model.image.Of(steps).IsFalse() {
+				return model.stepsFrom(steps)
+			}
+		}
+		return m.False()
+	}
+	reached, frontier, rounds := model.initial, model.initial.Keep(), 0
+	broken := m.False()
+	reached = m.Fixpoint(reached, func(before bdd.Func) bdd.Func {
+		successors := model.image.Of(frontier.Release())
+		frontier = diagram.Beyond(successors, before).Keep()
+		// A wrong controller may reach far more states than a right one, so look now and then.
+		if rounds++; rounds&(rounds-1) == 0 && rounds >= 8 {
+			if broken = breaking(before).Keep(); !broken.IsFalse() {
+				return before
+			}
+		}
+		return before.Or(successors)
+	})
+	model.reachable, model.successors = reached, reached
+	if broken.IsFalse() {
+		broken = breaking(reached)
+	}
+	budget.Check(m.Err())
+	if broken.IsFalse() {
+		return nil
+	}
+	run := model.start()
+	model.extend(run, reached, broken.Exists(model.inputs), false)
+	run.Loop = len(run.Steps)
+	run.Steps = append(run.Steps, model.pick(broken.And(model.cube(run.state))))
+	budget.Check(m.Err())
+	return run
+}
+
+func (model *Model) stepsFrom(states bdd.Func) bdd.Func {
+	for _, c := range model.constraints {
+		states = states.And(c)
+	}
+	return states
+}

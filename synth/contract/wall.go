@@ -1,0 +1,63 @@
+package contract
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/contract/diagnose"
+)
+
+// A Phase is a part of the work on a contract.
+type Phase string
+
+// The phases, in the order in which they come.
+const (
+	Deciding  Phase = "deciding"
+	Building  Phase = "building the controller"
+	Verifying Phase = "verifying"
+)
+
+// A BudgetError says where the time or the memory ran out in [Contract.Synthesize] or [Controller.Verify].
+type BudgetError struct {
+	// Phase is Building only for a contract that is known to be realizable.
+	Phase Phase
+	// Rules and Signals name the few that cost most, the costliest first. That is an
+	// estimate, from the memory and the arithmetic that each rule needs.
+	Rules, Signals []string
+	// Advice says what might help.
+	Advice string
+	// Err wraps context.DeadlineExceeded or bdd.ErrMemory.
+	Err error
+}
+
+// Error starts with the text of Err.
+func (e *BudgetError) Error() string {
+	text := fmt.Sprintf("%v while %s", e.Err, e.Phase)
+	if e.Phase == Building {
+		text += "\nthe contract is realizable"
+	}
+	if e.Rules != nil {
+		text += "\nthe costliest rules: " + strings.Join(e.Rules, ", ")
+	}
+	if e.Signals != nil {
+		text += "\nthe costliest signals: " + strings.Join(e.Signals, ", ")
+	}
+	return text + "\nwhat might help: " + e.Advice
+}
+
+// Unwrap returns Err.
+func (e *BudgetError) Unwrap() error { return e.Err }
+
+// placed returns err, as a BudgetError if a budget ran out.
+func (c *Contract) placed(err error, phase Phase) error {
+	if !budget.IsExhausted(err) {
+		return err
+	}
+	costs := diagnose.CostsOf(c.rules())
+	if phase != Deciding && !c.plain {
+		costs.Advice = append([]string{"a small controller, without wishes and recovery (-small, WithSmallCircuit)"}, costs.Advice...)
+	}
+	advice := strings.Join(append(costs.Advice, "a larger budget"), "; ")
+	return &BudgetError{Phase: phase, Rules: costs.Rules, Signals: costs.Signals, Advice: advice, Err: err}
+}
