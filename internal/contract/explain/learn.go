@@ -18,15 +18,15 @@ const (
 type branch struct {
 	tests []*word
 	value *word
-	// suggested says that it is a clause, with no further test.
+	// suggested says that it is a clause, with neither more tests nor fewer.
 	suggested bool
 }
 
 func (b branch) cost() int {
-	cost := costOfClause + b.value.cost
-	if !b.suggested {
-		cost += costOfCase
+	if b.suggested {
+		return costOfClause + b.value.cost
 	}
+	cost := costOfCase + b.value.cost
 	for _, test := range b.tests {
 		cost += test.cost
 	}
@@ -93,6 +93,23 @@ func (l *learner) after(first branch, open set, room int) list {
 	return nil
 }
 
+// byTheRules returns the list of suggested branches alone, in their order as far as can be, or nil if they leave samples open.
+func (l *learner) byTheRules(open set) (found list) {
+	for len(found) < maxCases {
+		i := slices.IndexFunc(l.suggested, func(b branch) bool { return b.isRight(open) && !b.covers(open).isEmpty() })
+		if i < 0 {
+			break
+		}
+		covered := l.suggested[i].covers(open)
+		open = open.without(&covered)
+		if open.isEmpty() {
+			return append(found, branch{value: l.suggested[i].value, suggested: true})
+		}
+		found = append(found, l.suggested[i])
+	}
+	return nil
+}
+
 // careful chooses each branch by how cheaply the greedy list ends after it. That puts exceptions first.
 // It starts from a list that is right.
 func (l *learner) careful(best list, open set) list {
@@ -126,6 +143,10 @@ func (l *learner) candidates(open set, starts int) (found []branch) {
 		}
 	}
 	for _, b := range l.suggested {
+		if b.isRight(open) && !b.covers(open).isEmpty() {
+			found = append(found, b)
+		}
+		b.suggested = false
 		consider(b)
 	}
 	values := slices.Clone(l.values)
@@ -145,7 +166,7 @@ func (l *learner) grown(b branch, open set) (branch, bool) {
 		if len(best) == 0 || added == maxTests-1 {
 			return b, false
 		}
-		b.tests, b.suggested = append(slices.Clip(b.tests), best[0]), false
+		b.tests = append(slices.Clip(b.tests), best[0])
 	}
 	return b, !b.covers(open).isEmpty()
 }

@@ -28,11 +28,14 @@ func (x *explainer) explain(target program.Element, v *vocabulary) {
 	}
 	var proven list
 	for {
-		var guess list
-		if proven == nil {
-			guess = l.learner().greedy(l.all, maxCases)
-		} else {
-			guess = l.learner().careful(proven, l.all)
+		learner := l.learner()
+		guess := learner.byTheRules(l.all)
+		switch {
+		case guess != nil:
+		case proven == nil:
+			guess = learner.greedy(l.all, maxCases)
+		default:
+			guess = learner.careful(proven, l.all)
 		}
 		if guess == nil || proven != nil && guess.cost() >= proven.cost() {
 			return
@@ -72,11 +75,7 @@ func (l *lesson) assignment(guess list) program.Assignment {
 	a := program.Assignment{Target: l.model.expr(reading{l.target, 0})}
 	open := l.model.steps
 	for _, b := range guess {
-		var tests []*program.Expr
-		for _, test := range b.tests {
-			tests = append(tests, test.Expr)
-		}
-		c := program.Case{When: program.And(tests...), Value: b.value.Expr}
+		c := program.Case{When: l.condition(b, open), Value: b.value.Expr}
 		if c.When.Unsayable {
 			c.When = program.Truth(false) // the proof will refute it
 		}
@@ -85,6 +84,24 @@ func (l *lesson) assignment(guess list) program.Assignment {
 		a.Cases, open = append(a.Cases, c), open.And(when.Not())
 	}
 	return tidied(a)
+}
+
+// condition joins the tests of b, but for those that the others and the earlier cases imply.
+func (l *lesson) condition(b branch, open bdd.Func) *program.Expr {
+	var tests []*program.Expr
+	for _, test := range b.tests {
+		tests = append(tests, test.Expr)
+	}
+	for i := len(tests) - 1; i >= 0; i-- {
+		others, passing := slices.Delete(slices.Clone(tests), i, i+1), open
+		for _, test := range others {
+			passing = passing.And(l.model.holds(test))
+		}
+		if l.model.isEmpty(passing.And(l.model.holds(tests[i]).Not())) {
+			tests = others
+		}
+	}
+	return program.And(tests...)
 }
 
 // reasons names the rules that define the target as value at some of steps, or ask for it at all of them.

@@ -13,10 +13,10 @@ const (
 	costOfPlain     = 3
 	costOfWritten   = 4
 	costOfThreshold = 5
-	costOfSum       = 7
+	costOfSum       = 9
 	costOfLatch     = 8
 	// A case costs this much more than its parts, unless a rule suggests it.
-	costOfCase = 4
+	costOfCase = 5
 	// So does a test of a last value whose present one is known, or that an integer is not some number.
 	costOfOddity = 1
 )
@@ -150,13 +150,15 @@ func sums(readable []*program.Expr) (sums []*program.Expr) {
 	integers := slices.DeleteFunc(slices.Clone(readable), func(e *program.Expr) bool { return !isInteger(e) })
 	for i, a := range integers {
 		for _, b := range integers[i+1:] {
-			if sum := program.Arithmetic(program.Plus, a, b); len(integers) <= fewIntegers && a.Field != b.Field && !sum.Unsayable {
+			if sum := program.Arithmetic(program.Plus, a, b); len(integers) <= fewIntegers && a.Field != b.Field && (isSignal(a) || isSignal(b)) && !sum.Unsayable {
 				sums = append(sums, sum)
 			}
 		}
 	}
 	return sums
 }
+
+func isSignal(e *program.Expr) bool { return e.Field.Note == "" }
 
 func isInteger(e *program.Expr) bool { return !e.Boolean && e.Enum == nil }
 
@@ -183,7 +185,7 @@ func (v *vocabulary) conditions(readable []*program.Expr) (words []word) {
 	}
 	for i, a := range integers {
 		for _, b := range integers[:i] {
-			if a.Min == b.Min && a.Max-b.Max <= 1 && b.Max-a.Max <= 1 {
+			if (isSignal(a) || isSignal(b)) && a.Min == b.Min && a.Max-b.Max <= 1 && b.Max-a.Max <= 1 {
 				for _, op := range []program.Op{program.Equal, program.Less, program.Greater} {
 					words = append(words, word{Expr: program.Compare(op, a, b), cost: costOfThreshold})
 				}

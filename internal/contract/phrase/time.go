@@ -11,7 +11,7 @@ import (
 )
 
 // maxDelay bounds how far a phrase looks back, since each step takes a further value.
-const maxDelay = 8
+const maxDelay = 32
 
 func isOfAStep(e *program.Expr) bool { return e.Op == program.Value && e.Field.Entries == nil }
 
@@ -40,16 +40,13 @@ func behind(e *program.Expr) (steps int) {
 
 // after holds once so many steps are over.
 func (w *writer) after(steps int) *program.Expr {
-	if steps == 0 {
-		return program.Truth(true)
-	}
 	return w.Started.Read(steps)
 }
 
-// atTheStart returns e at the first step, when all that lies back is zero.
-func atTheStart(e *program.Expr) *program.Expr {
+// atTheStart returns e in the first so many steps, when all that lies as far back is zero.
+func atTheStart(e *program.Expr, steps int) *program.Expr {
 	return e.Rewritten(func(part *program.Expr) *program.Expr {
-		if isOfAStep(part) && part.Back > 0 {
+		if isOfAStep(part) && part.Back >= steps {
 			return program.Like(part, 0)
 		}
 		return part
@@ -58,7 +55,7 @@ func atTheStart(e *program.Expr) *program.Expr {
 
 // startingWith returns e, but initial at the first step.
 func (w *writer) startingWith(initial, e *program.Expr) *program.Expr {
-	if first := atTheStart(e); first.IsConstant() && initial.IsConstant() && first.Min == initial.Min {
+	if first := atTheStart(e, 1); first.IsConstant() && initial.IsConstant() && first.Min == initial.Min {
 		return e
 	}
 	return program.If(program.Not(w.after(1)), initial, e)
@@ -66,8 +63,8 @@ func (w *writer) startingWith(initial, e *program.Expr) *program.Expr {
 
 // onceStarted returns e, but false for the first so many steps.
 func (w *writer) onceStarted(e *program.Expr, steps int) *program.Expr {
-	if steps == 1 {
-		return w.startingWith(program.Truth(false), e)
+	if steps == 0 || atTheStart(e, steps).Is(false) {
+		return e
 	}
 	return program.And(w.after(steps), e)
 }

@@ -22,7 +22,7 @@ import (
 )
 
 const (
-	// Each figure is the mean over rounds of the same recorded steps, bad samples among them.
+	// Each figure is the mean over recorded steps, bad samples among them, in the quickest of some rounds.
 	steps, rounds = 3000, 100
 	patience      = 20 * time.Second // for a controller
 )
@@ -56,13 +56,15 @@ func BenchmarkStep(b *testing.B) {
 
 func measureRun(b *testing.B, r replay.Recording) {
 	run, outputs := r.Controller.Start(), make([]int, len(r.Controller.Contract().Signals())-len(r.Steps[0]))
-	start := time.Now()
+	best := time.Hour
 	allocations := testing.AllocsPerRun(rounds-1, func() { // which runs once more to warm up
+		start := time.Now()
 		for _, inputs := range r.Steps {
 			_ = run.StepValues(inputs, outputs) // some steps break assumptions
 		}
+		best = min(best, time.Since(start))
 	})
-	b.ReportMetric(float64(time.Since(start))/(steps*rounds), "run-ns/step")
+	b.ReportMetric(float64(best)/steps, "run-ns/step")
 	b.ReportMetric(allocations/steps, "run-allocs/step")
 }
 
@@ -82,13 +84,15 @@ func main() {
 		fill(reflect.ValueOf(&steps[i]).Elem())
 	}
 	var c Controller
-	start := time.Now()
+	best := time.Hour
 	for range %d {
+		start := time.Now()
 		for _, in := range steps {
 			sink = c.Step(in)
 		}
+		best = min(best, time.Since(start))
 	}
-	fmt.Println(int64(time.Since(start)))
+	fmt.Println(int64(best))
 }
 `
 
@@ -104,7 +108,7 @@ func measureGo(b *testing.B, r replay.Recording) {
 	dir := replay.Files(b, map[string]string{
 		"go.mod": "module generated\n\ngo 1.23\n", "controller.go": source.String(), "typed.go": string(driver), "main.go": fmt.Sprintf(goMain, rounds),
 	})
-	b.ReportMetric(numberIn(b, replay.Command(b, dir, replay.Input([]replay.Recording{r}), "go", "run", "."))/(steps*rounds), "go-ns/step")
+	b.ReportMetric(numberIn(b, replay.Command(b, dir, replay.Input([]replay.Recording{r}), "go", "run", "."))/steps, "go-ns/step")
 }
 
 const cStep = `#include "controller.h"
@@ -122,9 +126,14 @@ int main(void) {
     controller_outputs out;
     long steps = next();
     for (long i = 0; i < steps; i++) {%s}
-    clock_t start = clock();
-    for (long i = 0; i < steps * %d; i++) step(&c, &in[i %% steps], &out);
-    printf("%%.0f %%zu", (clock() - start) * 1e9 / CLOCKS_PER_SEC, sizeof c);
+    clock_t best = 0;
+    for (int round = 0; round < %d; round++) {
+        clock_t start = clock();
+        for (long i = 0; i < steps; i++) step(&c, &in[i], &out);
+        clock_t took = clock() - start;
+        if (round == 0 || took < best) best = took;
+    }
+    printf("%%.0f %%zu", best * 1e9 / CLOCKS_PER_SEC, sizeof c);
 }
 `
 
@@ -148,7 +157,7 @@ func measureC(b *testing.B, r replay.Recording) {
 	replay.Command(b, dir, nil, "gcc", flags...)
 	replay.Command(b, dir, nil, "gcc", "-O2", "-o", "main", "main.c", "step.o")
 	figures := strings.Fields(replay.Command(b, dir, replay.Input([]replay.Recording{r}), filepath.Join(dir, "main")))
-	b.ReportMetric(numberIn(b, figures[0])/(steps*rounds), "c-ns/step")
+	b.ReportMetric(numberIn(b, figures[0])/steps, "c-ns/step")
 
 	frames, err := os.ReadFile(filepath.Join(dir, "step.su"))
 	if err != nil {
