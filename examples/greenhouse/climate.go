@@ -87,21 +87,22 @@ func (c *Climate) Step(in ClimateInputs) ClimateOutputs {
 	now.broken[ruleGradual] = last.started &&
 		last.temperature == ClimateTemperatureCold &&
 		now.temperature == ClimateTemperatureHot
-	now.heater = last.warmsPending &&
-		last.window < 2 &&
-		now.temperature == ClimateTemperatureCold &&
-		last.watersWaited != 5
+	now.heater = now.temperature == ClimateTemperatureCold &&
+		last.window <= 1 &&
+		last.watersWaited != 5 &&
+		last.warmsPending
 	now.warmsPending = (last.warmsPending || now.temperature == ClimateTemperatureCold) &&
 		!now.heater &&
 		now.temperature == ClimateTemperatureCold
 
 	switch {
-	case last.watersWaited <= 3:
+	case now.heater:
+		// fuse
 		now.pump = false
 	case last.watersWaited == 5:
 		// waters
 		now.pump = true
-	case now.warmsPending && last.warmsPending && last.window == 2:
+	case now.warmsPending && last.warmsPending && last.window <= 2 && last.watersWaited == 4:
 		now.pump = true
 	default:
 		now.pump = false
@@ -114,20 +115,23 @@ func (c *Climate) Step(in ClimateInputs) ClimateOutputs {
 	}
 
 	switch {
-	case last.window+now.stormSteps > 4:
-		now.window = last.window - 1
 	case !last.started:
 		// starts
 		now.window = 0
 	case now.heater:
 		// thrifty
 		now.window = 0
+	case now.stormSteps == 4:
+		// shelter
+		now.window = 0
+	case last.window+now.stormSteps >= 5:
+		now.window = last.window - 1
 	case now.temperature == ClimateTemperatureMild:
 		now.window = last.window
-	case now.warmsPending && last.warmsPending && last.window >= 2:
-		now.window = last.window - 1
-	case last.window+now.stormSteps <= 2 && !now.warmsPending && !now.storm:
+	case !now.warmsPending && !now.storm && last.window <= 2:
 		now.window = last.window + 1
+	case last.window > 1 && last.warmsPending && !now.broken[ruleGradual]:
+		now.window = last.window - 1
 	default:
 		now.window = last.window
 	}
@@ -197,7 +201,7 @@ var rulesOfClimate = [...]string{
 // MarshalText returns the state of c as one line of ASCII, with a fingerprint of
 // this code and a checksum. It never fails.
 func (c Climate) MarshalText() ([]byte, error) {
-	text := []byte("obligo code 1 f656a57bf5ac22dbf9aae395a0fe4a90")
+	text := []byte("obligo code 1 ced380a86f8aa194662095be6da2689c")
 	add := func(n int64) {
 		digits := ""
 		for ; n > 0 || digits == ""; n /= 10 {
@@ -220,7 +224,7 @@ func (c Climate) MarshalText() ([]byte, error) {
 // UnmarshalText puts c into a state from MarshalText. It refuses one that is
 // damaged, or that other code has saved. After an error, c is unchanged.
 func (c *Climate) UnmarshalText(text []byte) error {
-	const header = "obligo code 1 f656a57bf5ac22dbf9aae395a0fe4a90"
+	const header = "obligo code 1 ced380a86f8aa194662095be6da2689c"
 	for len(text) > 0 && text[len(text)-1] <= ' ' {
 		text = text[:len(text)-1]
 	}

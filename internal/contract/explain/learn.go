@@ -110,9 +110,58 @@ func (l *learner) byTheRules(open set) (found list) {
 	return nil
 }
 
+// afresh returns the cheaper of two careful lists: from one that is right, and from the greedy one.
+func (l *learner) afresh(known list, open set) list {
+	best := l.careful(known, open)
+	if greedy := l.greedy(open, maxCases); greedy != nil {
+		if other := l.careful(greedy, open); other.cost() < best.cost() {
+			return other
+		}
+	}
+	return best
+}
+
+// isRight reports whether l gives each of some samples its value.
+func (l list) isRight(open set) bool {
+	for _, b := range l {
+		if !b.isRight(open) {
+			return false
+		}
+		covered := b.covers(open)
+		open = open.without(&covered)
+	}
+	return true
+}
+
+// trimmed drops the branches that later ones make up for, unless a rule suggests them.
+func (l list) trimmed(open set) list {
+	for i := len(l) - 2; i >= 0; i-- {
+		if shorter := slices.Delete(slices.Clone(l), i, i+1); !l[i].suggested && shorter.isRight(open) {
+			l = shorter
+		}
+	}
+	return l
+}
+
+// rulesFirst moves each branch that a rule suggests before as many of the others as it can.
+func (l list) rulesFirst(open set) list {
+	for i := 1; i < len(l)-1; i++ {
+		for at := i; l[at].suggested && at > 0 && !l[at-1].suggested; at-- {
+			swapped := slices.Clone(l)
+			swapped[at-1], swapped[at] = l[at], l[at-1]
+			if !swapped.isRight(open) {
+				break
+			}
+			l = swapped
+		}
+	}
+	return l
+}
+
 // careful chooses each branch by how cheaply the greedy list ends after it. That puts exceptions first.
 // It starts from a list that is right.
-func (l *learner) careful(best list, open set) list {
+func (l *learner) careful(best list, all set) list {
+	open := all
 	for done := 0; done < len(best)-1; done++ {
 		for _, candidate := range l.candidates(open, starts) {
 			if rest := l.after(candidate, open, maxCases-done); rest != nil && rest.cost() < best[done:].cost() {
@@ -122,7 +171,7 @@ func (l *learner) careful(best list, open set) list {
 		covered := best[done].covers(open)
 		open = open.without(&covered)
 	}
-	return best
+	return best.trimmed(all)
 }
 
 // final returns the cheapest value that is right on all open samples.

@@ -2,12 +2,10 @@ package explain
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 	"github.com/ltlfplus/obligo/internal/contract/phrase"
 	"github.com/ltlfplus/obligo/internal/contract/program"
@@ -30,8 +28,9 @@ type model struct {
 	readings []reading
 	// steps are all that can happen: a reachable state, and inputs in their ranges.
 	steps bdd.Func
-	// latches are those of the circuit that the named values do not determine, and unnamed all that are none of them.
+	// latches are those of the circuit that the named values do not determine.
 	latches []program.Element
+	// unnamed has the variables of all latches that are no named values, and those of the outputs.
 	unnamed bdd.VarSet
 	// silent marks the alarms that are never raised.
 	silent map[program.Element]bool
@@ -43,22 +42,27 @@ func newModel(meter *budget.Meter, d *program.Draft, book *phrase.Book) *model {
 	o := &model{Book: book, draft: d, meter: meter, silent: map[program.Element]bool{}}
 	o.lowering = lowering{arith.Unit{Step: func() { meter.Tick(workPerGate) }}, book, map[reading][]arith.Bit{}, map[string]arith.Int{}}
 	system := o.encode()
-	inRange := func(values []*program.Expr) bdd.Func {
-		all := o.m.True()
-		for _, e := range values {
-			all = all.And(o.diagrams.of(o.InRange(o.number(e))))
-		}
-		return all
+	factors := append(system.ties, o.inRange(d.Sensed))
+	image := diagram.NewScheduledImage(o.m, system.Latches, system.Next, system.Inputs, factors)
+	reachable := image.Reachable(diagram.Zero(o.m, system.Latches), o.m.True(), o.m.True())
+	o.steps = reachable
+	for _, f := range factors {
+		o.steps = o.steps.And(f)
 	}
-	inputs := system.inRange
-	reachable := diagram.NewImage(o.m, system.Latches, system.Next, system.Inputs).Reachable(diagram.Zero(o.m, system.Latches), inputs, o.m.True())
-	o.steps = reachable.And(inputs)
-	if !o.never(inRange(d.Values[d.Inputs:]).Not()) {
+	if !o.never(o.inRange(d.Outputs).Not()) {
 		return nil
 	}
-	o.findLatches(system.System, reachable)
+	o.findLatches(system, reachable)
 	o.silenceAlarms()
 	return o
+}
+
+func (o *model) inRange(signals []program.Target) bdd.Func {
+	all := o.m.True()
+	for _, s := range signals {
+		all = all.And(o.diagrams.of(o.InRange(o.number(s.Value))))
+	}
+	return all
 }
 
 // never reports whether f holds at no step that can happen.
@@ -72,77 +76,8 @@ func (o *model) isEmpty(f bdd.Func) bool {
 
 func (o *model) holds(e *program.Expr) bdd.Func { return o.diagrams.of(o.truth(e)) }
 
-// remembered returns the elements whose last values the phrases read, and the outputs.
-func (o *model) remembered() []program.Element {
-	elements := []program.Element{o.Started}
-	for _, t := range o.draft.Outputs {
-		elements = append(elements, t.Value.Element())
-	}
-	for _, element := range o.Defined {
-		elements = append(elements, reads(o.Definitions[element], 1)...)
-	}
-	for _, duty := range o.Duties {
-		elements = append(elements, duty.Holds.Elements(1)...)
-	}
-	slices.SortFunc(elements, program.Element.Compare)
-	return slices.Compact(elements)
-}
-
-// An encoding is the diagrams of a circuit, with the condition that the wires of its inputs hold values.
-type encoding struct {
-	*diagram.System
-	inRange bdd.Func
-}
-
-// encode adds latches for the remembered elements to the circuit, and gives each reading its diagrams.
-func (o *model) encode() encoding {
-	d, b := o.draft, circuit.NewBuilder(o.meter)
-	var roots []circuit.Wire
-	var bits []arith.Bit // of roots
-	add := func(r reading, wires []circuit.Wire) {
-		o.readings, bits, roots = append(o.readings, r), append(bits, o.newBits(r)...), append(roots, wires...)
-	}
-	for _, t := range slices.Concat(d.Outputs, d.Sensed, d.Alarms) {
-		add(reading{t.Value.Element(), 0}, t.Wires)
-	}
-	roots = b.Include(d.Circuit, append(roots, d.InRange), b.Input)
-	inRange, roots := roots[len(bits)], roots[:len(bits)]
-	present, remembered := len(roots), o.remembered()
-	for _, element := range remembered {
-		latches := make([]circuit.Wire, arith.Width(int64(element.Field.Min), int64(element.Field.Max)))
-		for i := range latches {
-			latches[i] = b.Latch()
-		}
-		add(reading{element, 1}, latches)
-	}
-	gates := algebra[circuit.Wire]{circuit.False, circuit.Wire.Not, b.And, b.Xor, map[arith.Bit]circuit.Wire{}}
-	for i, bit := range bits {
-		gates.known[bit] = roots[i]
-	}
-	latches := roots[present:]
-	for _, element := range remembered {
-		for _, bit := range o.Code(o.number(element.Read(0)), int64(element.Field.Min), int64(element.Field.Max)) {
-			b.SetNext(latches[0], gates.of(bit))
-			latches = latches[1:]
-		}
-	}
-
-	c, roots := b.Nodes.Compact(o.meter, append(roots, inRange))
-	driven := 0
-	for _, t := range d.Outputs {
-		driven += len(t.Wires)
-	}
-	system := diagram.Encode(o.meter, c, roots, diagram.Hints{Opaque: roots[:driven], Sift: true})
-	o.m = system.Manager
-	o.diagrams = algebra[bdd.Func]{o.m.False(), bdd.Func.Not, bdd.Func.And, bdd.Func.Xor, map[arith.Bit]bdd.Func{}}
-	for i, bit := range bits {
-		o.diagrams.known[bit] = system.Roots[i]
-	}
-	return encoding{system, system.Roots[len(bits)]}
-}
-
 // findLatches gives a field to each latch that the named values and the other such latches leave open.
-func (o *model) findLatches(system *diagram.System, reachable bdd.Func) {
+func (o *model) findLatches(system encoding, reachable bdd.Func) {
 	named := map[bdd.Var]bool{}
 	for _, r := range o.readings {
 		for _, bit := range o.bits[r] {
@@ -151,7 +86,7 @@ func (o *model) findLatches(system *diagram.System, reachable bdd.Func) {
 			}
 		}
 	}
-	var unnamed []bdd.Var
+	unnamed := slices.Clone(system.outputs)
 	var open []int
 	for i, v := range slices.Backward(system.Latches) {
 		if named[v] {
@@ -179,13 +114,12 @@ func (o *model) findLatches(system *diagram.System, reachable bdd.Func) {
 
 // silenceAlarms finds those that are never raised, and takes them out of the phrases.
 func (o *model) silenceAlarms() {
-	silent := map[program.Element]bool{}
 	for _, t := range o.draft.Alarms {
-		silent[t.Value.Element()] = o.never(o.holds(t.Value))
+		o.silent[t.Value.Element()] = o.never(o.holds(t.Value))
 	}
 	without := func(e *program.Expr) *program.Expr {
 		return e.Rewritten(func(part *program.Expr) *program.Expr {
-			if part.Field == o.draft.Broken && silent[part.Element()] {
+			if part.Field == o.draft.Broken && o.silent[part.Element()] {
 				return program.Truth(false)
 			}
 			return part
@@ -197,7 +131,6 @@ func (o *model) silenceAlarms() {
 	for i, duty := range o.Duties {
 		o.Duties[i].Holds = without(duty.Holds)
 	}
-	maps.Copy(o.silent, silent)
 }
 
 // targets returns the outputs, and the alarms that can be raised.

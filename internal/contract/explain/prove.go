@@ -3,7 +3,6 @@ package explain
 import (
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/contract/program"
@@ -13,6 +12,8 @@ const (
 	// firstSamples are drawn from all steps, and samplesPerFault from where a case is wrong.
 	firstSamples    = 24
 	samplesPerFault = 2
+	// A proven list gets a further try for each costPerTry of its cost. Each goes without a random third of the tests.
+	costPerTry = 20
 )
 
 // explain looks for the assignment of a target, quickly and then carefully. It records each that it proves.
@@ -27,7 +28,7 @@ func (x *explainer) explain(target program.Element, v *vocabulary) {
 		l.add(o.sample(o.steps, random))
 	}
 	var proven list
-	for {
+	for tries := 0; proven == nil || tries <= proven.cost()/costPerTry; {
 		learner := l.learner()
 		guess := learner.byTheRules(l.all)
 		switch {
@@ -35,12 +36,17 @@ func (x *explainer) explain(target program.Element, v *vocabulary) {
 		case proven == nil:
 			guess = learner.greedy(l.all, maxCases)
 		default:
-			guess = learner.careful(proven, l.all)
+			learner.tests = slices.DeleteFunc(learner.tests, func(*word) bool { return tries > 0 && random.IntN(3) == 0 })
+			guess = learner.afresh(proven, l.all)
 		}
-		if guess == nil || proven != nil && guess.cost() >= proven.cost() {
+		if guess == nil {
 			return
 		}
-		a := l.assignment(guess)
+		if proven != nil && guess.cost() >= proven.cost() {
+			tries++
+			continue
+		}
+		a := l.assignment(guess.rulesFirst(l.all))
 		faults := o.faults(a)
 		if len(faults) == 0 {
 			proven, x.explained[target] = guess, a
@@ -68,85 +74,4 @@ func (o *model) faults(a program.Assignment) (faults []bdd.Func) {
 		open = open.And(when.Not())
 	}
 	return slices.DeleteFunc(faults, o.isEmpty)
-}
-
-// assignment spells out a list, with the rules that ask for each case.
-func (l *lesson) assignment(guess list) program.Assignment {
-	a := program.Assignment{Target: l.model.expr(reading{l.target, 0})}
-	open := l.model.steps
-	for _, b := range guess {
-		c := program.Case{When: l.condition(b, open), Value: b.value.Expr}
-		if c.When.Unsayable {
-			c.When = program.Truth(false) // the proof will refute it
-		}
-		when := l.model.holds(c.When)
-		c.Note = l.reasons(open.And(when), c.Value)
-		a.Cases, open = append(a.Cases, c), open.And(when.Not())
-	}
-	return tidied(a)
-}
-
-// condition joins the tests of b, but for those that the others and the earlier cases imply.
-func (l *lesson) condition(b branch, open bdd.Func) *program.Expr {
-	var tests []*program.Expr
-	for _, test := range b.tests {
-		tests = append(tests, test.Expr)
-	}
-	for i := len(tests) - 1; i >= 0; i-- {
-		others, passing := slices.Delete(slices.Clone(tests), i, i+1), open
-		for _, test := range others {
-			passing = passing.And(l.model.holds(test))
-		}
-		if l.model.isEmpty(passing.And(l.model.holds(tests[i]).Not())) {
-			tests = others
-		}
-	}
-	return program.And(tests...)
-}
-
-// reasons names the rules that define the target as value at some of steps, or ask for it at all of them.
-func (l *lesson) reasons(steps bdd.Func, value *program.Expr) string {
-	o := l.model
-	var rules []string
-	for _, c := range l.usable {
-		if c.rule == "" || slices.Contains(rules, c.rule) {
-			continue
-		}
-		guard := o.holds(c.guard)
-		defines := c.defines() && c.value.Same(value) && !o.isEmpty(steps.And(guard))
-		asks := !c.defines() && !c.guard.IsConstant() && o.isEmpty(steps.And(guard.And(o.holds(c.demand)).Not()))
-		if defines || asks || c.value != nil && c.value.Same(value) && c.guard.Is(true) {
-			rules = append(rules, c.rule)
-		}
-	}
-	return strings.Join(rules, ", ")
-}
-
-// tidied joins neighbours that have one value and one note, and makes a few Boolean cases one condition.
-func tidied(a program.Assignment) program.Assignment {
-	const fewCases = 3
-	var cases []program.Case
-	var notes []string
-	for _, c := range a.Cases {
-		if c.Note != "" && !slices.Contains(notes, c.Note) {
-			notes = append(notes, c.Note)
-		}
-		if n := len(cases) - 1; n >= 0 && cases[n].Value.Same(c.Value) && cases[n].Note == c.Note && !program.Or(cases[n].When, c.When).Unsayable {
-			cases[n].When = program.Or(cases[n].When, c.When)
-		} else {
-			cases = append(cases, c)
-		}
-	}
-	a.Cases = cases
-	if !a.Target.Boolean || len(cases) > fewCases || len(notes) > 1 || len(notes) == 1 && len(cases) == fewCases {
-		return a
-	}
-	whole := cases[len(cases)-1].Value
-	for _, c := range slices.Backward(cases[:len(cases)-1]) {
-		whole = program.If(c.When, c.Value, whole)
-	}
-	if whole.Op == program.Choice || whole.Unsayable {
-		return a
-	}
-	return program.Assign(a.Target, whole, strings.Join(notes, ""))
 }

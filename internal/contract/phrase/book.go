@@ -48,6 +48,8 @@ type writer struct {
 	// goals read whether each goal of the guarantees was open after the last step.
 	goals []*program.Expr
 
+	// behind is how many steps the prev in the comparison at hand look back.
+	behind int
 	// duty is the rule at hand, and arrays has the fields that the instances of a rule share.
 	duty   Duty
 	arrays map[*tree.Expr]*program.Field

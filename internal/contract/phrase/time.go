@@ -33,9 +33,13 @@ func ahead(e *program.Expr) (steps int) {
 	return steps
 }
 
-func behind(e *program.Expr) (steps int) {
-	e.Walk(func(part *program.Expr) { steps = max(steps, part.Back) })
-	return steps
+// atom makes a comparison false while a prev in it looks back to before the first step.
+func (w *writer) atom(comparison func() *program.Expr) *program.Expr {
+	outer := w.behind
+	w.behind = 0
+	e := comparison()
+	e, w.behind = w.onceStarted(e, w.behind), outer
+	return e
 }
 
 // after holds once so many steps are over.
@@ -118,7 +122,13 @@ func (w *writer) remember(name, note string, t model.Type, e *program.Expr, next
 }
 
 func (w *writer) shifted(e *tree.Expr, s *scope) *program.Expr {
+	outer := w.behind
+	w.behind = 0
 	v := w.value(e.Args[0], s)
+	if e.Text == "prev" {
+		w.behind++
+	}
+	w.behind = max(w.behind, outer)
 	switch {
 	case e.Text != "prev":
 		return delayed(v, -1)

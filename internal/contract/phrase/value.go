@@ -89,9 +89,9 @@ func (w *writer) value(e *tree.Expr, s *scope) *program.Expr {
 	case tree.Arithmetic, tree.Function:
 		return w.arithmetic(e, s)
 	case tree.Comparison:
-		return w.compare(operators[e.Text], w.value(e.Args[0], s), w.value(e.Args[1], s))
+		return w.atom(func() *program.Expr { return compare(operators[e.Text], w.value(e.Args[0], s), w.value(e.Args[1], s)) })
 	case tree.Member:
-		return w.member(w.value(e.Args[0], s), e.Args[1], s)
+		return w.atom(func() *program.Expr { return w.member(w.value(e.Args[0], s), e.Args[1], s) })
 	case tree.Choice:
 		when, then, otherwise := w.truth(e.Args[0], s), w.value(e.Args[1], s), w.value(e.Args[2], s)
 		return program.If(when, typedAs(otherwise, then), typedAs(then, otherwise))
@@ -228,23 +228,21 @@ func (w *writer) arithmetic(e *tree.Expr, s *scope) *program.Expr {
 	return n
 }
 
-// compare is false while it looks back to before the first step.
-func (w *writer) compare(op program.Op, a, b *program.Expr) *program.Expr {
+func compare(op program.Op, a, b *program.Expr) *program.Expr {
 	if a.Op == program.Unknown && b.Op == program.Unknown && a.Name != "" && b.Name != "" {
 		return program.Truth((a.Name == b.Name) == (op == program.Equal))
 	}
-	e := program.Compare(op, typedAs(b, a), typedAs(a, b))
-	return w.onceStarted(e, behind(e))
+	return program.Compare(op, typedAs(b, a), typedAs(a, b))
 }
 
 func (w *writer) member(v *program.Expr, set *tree.Expr, s *scope) *program.Expr {
 	set, s = w.typeNamed(set, s)
 	if set.Kind == tree.Interval {
-		return program.And(w.compare(program.AtLeast, v, w.value(set.Args[0], s)), w.compare(program.AtMost, v, w.value(set.Args[1], s)))
+		return program.And(compare(program.AtLeast, v, w.value(set.Args[0], s)), compare(program.AtMost, v, w.value(set.Args[1], s)))
 	}
 	var cases []*program.Expr
 	for _, other := range set.Args {
-		cases = append(cases, w.compare(program.Equal, v, w.value(other, s)))
+		cases = append(cases, compare(program.Equal, v, w.value(other, s)))
 	}
 	return program.Or(cases...)
 }

@@ -141,6 +141,8 @@ func Compare(op Op, a, b *Expr) *Expr {
 		return Truth(possible[op])
 	case a.IsConstant():
 		return Compare(cmp.Or(mirrored[op], op), b, a)
+	case op == Unequal && b.Op == Constant && b.Enum != nil && len(b.Enum.Values) == 2:
+		return Compare(Equal, a, Like(b, 1-b.Min))
 	case a.Boolean && b.Is(op == Equal):
 		return a
 	case a.Boolean && b.IsConstant():

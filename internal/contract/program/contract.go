@@ -14,9 +14,8 @@ import (
 type Draft struct {
 	*Program
 	Contract *meaning.Contract
-	// Circuit has the controller and the alarms. Its inputs are labelled by their wires, and InRange says that they hold values.
+	// Circuit has the controller and the alarms. Its inputs are labelled by their wires.
 	Circuit circuit.Circuit
-	InRange circuit.Wire
 	// Sensed has the nearest value of each input, Outputs has each output, and Alarms one for each of Watched, and then any of Excusing.
 	Sensed, Outputs, Alarms []Target
 	Watched                 []*meaning.Rule
@@ -25,27 +24,20 @@ type Draft struct {
 // NewDraft returns the draft for c, which reports the rules in the order in which a run does.
 func NewDraft(meter *budget.Meter, c *runtime.Controller) *Draft {
 	rules, controller := c.Contract, c.Ordered(meter)
-	d := &Draft{Program: withSignals(rules.Signals, rules.Inputs), Contract: rules, InRange: circuit.True}
+	d := &Draft{Program: withSignals(rules.Signals, rules.Inputs), Contract: rules}
 	d.Moore = isMoore(controller, controller.Drivers)
 	d.listRules()
 	d.readInputs()
 
 	// A synthesized controller reads the nearest values too, so that the alarms can share its latches.
 	b := rules.NewCircuit(meter)
-	var letter []circuit.Wire
-	for i, s := range rules.Signals[:rules.Inputs] {
-		var wires []circuit.Wire
-		for _, bit := range s.Clamped() {
-			wires = append(wires, b.Now(bit))
-		}
-		d.Sensed, letter = append(d.Sensed, Target{d.Values[i], wires}), append(letter, wires...)
-		d.InRange = b.And(d.InRange, b.Now(s.InRange()))
-	}
+	letter := b.ClampedInputs(rules)
 	drivers := b.Include(controller.Circuit, controller.Drivers, b.Input)
 	letter = append(letter, drivers...)
 	alarms := runtime.MachineOf(c.Alarms)
 	d.addAlarms(b.Builder, b.Include(alarms.Circuit, alarms.Drivers, func(label int) circuit.Wire { return letter[label] }))
-	d.Circuit, d.Outputs = b.Nodes, d.outputs(drivers)
+	targets := d.targets(0, letter)
+	d.Circuit, d.Sensed, d.Outputs = b.Nodes, targets[:d.Inputs:d.Inputs], targets[d.Inputs:]
 	return d
 }
 
@@ -135,7 +127,7 @@ func (d *Draft) FromTables(meter *budget.Meter, targets []Target) []Assignment {
 	for _, t := range targets {
 		wires = append(wires, t.Wires...)
 	}
-	c, wires := d.Circuit.Compact(meter, wires)
+	c, wires := d.Circuit.CompactPatiently(meter, wires)
 	var live []Target
 	for _, t := range targets {
 		t.Wires, wires = wires[:len(t.Wires)], wires[len(t.Wires):]

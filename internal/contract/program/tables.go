@@ -30,7 +30,7 @@ func OfMachine(meter *budget.Meter, m *circuit.Machine) *Program {
 	p := withSignals(model.Booleans(m.Inputs, m.Outputs), len(m.Inputs))
 	p.Moore = isMoore(m, m.Drivers)
 	p.readInputs()
-	targets := p.outputs(m.Drivers)
+	targets := p.targets(p.Inputs, m.Drivers)
 	if m.Goal != circuit.False {
 		p.Goal = Element{Field: p.Declare(Field{Name: "goal reached", Type: Boolean})}.Read(0)
 		targets = append(targets, Target{Value: p.Goal, Wires: []circuit.Wire{m.Circuit[m.Goal.Node()].A}})
@@ -39,11 +39,11 @@ func OfMachine(meter *budget.Meter, m *circuit.Machine) *Program {
 	return p
 }
 
-// outputs shares out the drivers.
-func (p *Program) outputs(drivers []circuit.Wire) (targets []Target) {
-	for i := p.Inputs; i < len(p.Signals); i++ {
+// targets shares out wires among the signals from first on.
+func (p *Program) targets(first int, wires []circuit.Wire) (targets []Target) {
+	for i := first; i < len(p.Signals); i++ {
 		width := len(p.Signals[i].Wires)
-		targets, drivers = append(targets, Target{Value: p.Values[i], Wires: drivers[:width]}), drivers[width:]
+		targets, wires = append(targets, Target{p.Values[i], wires[:width:width]}), wires[width:]
 	}
 	return targets
 }
