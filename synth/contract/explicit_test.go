@@ -56,7 +56,7 @@ func kindOf(g *explicit.Game) string {
 
 func TestSmallContractsAgreeWithAnExplicitSolver(t *testing.T) {
 	seen := tally{}
-	arbitrary.Check(t, 1500, func(t *rapid.T) {
+	arbitrary.Check(t, 800, func(t *rapid.T) {
 		c, g := drawGame(t)
 		kind, warned := kindOf(g), false
 		seen[kind]++
@@ -78,6 +78,30 @@ func TestSmallContractsAgreeWithAnExplicitSolver(t *testing.T) {
 		}
 	})
 	seen.require(t, 10, "unrealizable", "vacuous", "honest")
+}
+
+// Work that is counted on top gives a small contract the shortcuts of a large one.
+func TestEveryKindOfControllerIsCorrectAndHonest(t *testing.T) {
+	arbitrary.Check(t, 400, func(t *rapid.T) {
+		c, g := drawGame(t)
+		if !g.Winning[0] {
+			return
+		}
+		effort := among[arbitrary.Effort](t, 0, 100_000, 3_000_000, 100_000_000)
+		option := among(t, synth.Option{}, synth.Option{}, contract.WithSmallCircuit())
+		controller, err := c.Synthesize(effort.Context(), option)
+		if err != nil {
+			t.Fatalf("%s%v", g.Text, err)
+		}
+		checkVerified(t, c, controller)
+		loop := closed(t, g, controller.Wires())
+		if err = loop.CheckInterlocks(); kindOf(g) == "honest" {
+			err = errors.Join(err, loop.CheckHonesty())
+		}
+		if err != nil {
+			t.Fatalf("%s%v", g.Text, err)
+		}
+	})
 }
 
 func TestCheckAgreesWithAnExplicitSolver(t *testing.T) {

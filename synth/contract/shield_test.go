@@ -83,6 +83,56 @@ func checkGuard(t *rapid.T, guard *contract.Guard, g *explicit.Game, seen tally)
 	}
 }
 
+// After some steps of any kind, the inputs and proposals depend on the position alone, so the run ends in a loop.
+func TestABoundedShieldMeetsTheGoalsAfterBadSteps(t *testing.T) {
+	const settling, steps = 100, 300
+	seen := tally{}
+	arbitrary.Check(t, 600, func(t *rapid.T) {
+		drawn := explicit.Draw(t)
+		if drawn.Goals&drawn.Guarantees == 0 {
+			return
+		}
+		g := drawn.Solve()
+		if kindOf(g) != "honest" {
+			return
+		}
+		guard, p := shieldOf(t, parse(t, g.Text)).StartBounded(among(t, 0, 1, 3)), 0
+		take := func(input, proposal int) explicit.Step {
+			outputs := slices.Clone(g.Outputs[proposal])
+			_, _ = guard.StepValues(g.Inputs[input], outputs)
+			taken := g.Steps[p][input][2*outputs[0]+outputs[1]]
+			p = taken.To
+			return taken
+		}
+		for range among(t, 1, 2, 4) {
+			take(drawLetter(t, g))
+		}
+		if !g.Honest[p] {
+			return
+		}
+		letters, starved := map[int][2]int{}, g.Goals
+		for step := range steps {
+			if _, known := letters[p]; !known {
+				input, proposal := drawLetter(t, g)
+				letters[p] = [2]int{input, proposal}
+			}
+			if taken := take(letters[p][0], letters[p][1]); taken.Broken&g.Assumptions != 0 {
+				return
+			}
+			if step >= settling {
+				starved &= g.Open[p]
+			}
+		}
+		if starved&g.Assumptions == 0 {
+			seen["fair"]++
+			if starved != 0 {
+				t.Fatalf("%s%v stays open", g.Text, starved.Names())
+			}
+		}
+	})
+	seen.require(t, 10, "fair")
+}
+
 func drawLetter(t *rapid.T, g *explicit.Game) (input, output int) {
 	n := int(rapid.Uint16().Draw(t, "letter"))
 	return n % len(g.Inputs), n / len(g.Inputs) % len(g.Outputs)
