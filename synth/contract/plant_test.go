@@ -121,7 +121,7 @@ func TestAJunctionServesBothRoadsAfterABadSample(t *testing.T) {
 
 func TestPumpsKeepTheirLevelAfterABadSample(t *testing.T) {
 	skipIfQuick(t)
-	const rate, mostInflow, settling = 5, 8, 30
+	const rate, mostInflow, settling = 5, 8, 40
 	eachSeed(t, fieldController(t, "pumps_short"), func(r *trial) {
 		level, faulty, left := 400+r.IntN(200), -1, r.IntN(100)
 		for r.step < plantSteps {

@@ -6,7 +6,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/contract/runtime"
 )
 
-// A BrokenAssumption reports the first assumption that the environment has broken.
+// A BrokenAssumption reports the first safety assumption that the environment has broken.
 // From that step on the contract promises nothing but the interlocks and the outputs'
 // ranges. A controller from [Contract.Synthesize] carries on all the same, and
 // [Run.Broken] tells which guarantees it could not keep.
@@ -69,7 +69,8 @@ func (r *Run) StepValues(inputs, outputs []int) error {
 }
 
 // Broken returns each assumption, interlock and guarantee that the last step
-// broke. A rule "G f" that is broken starts afresh at the next step.
+// broke. A rule "G f" that is broken starts afresh at the next step. A goal such
+// as "G(p -> a U b)" is among them if the step breaks off the wait.
 func (r *Run) Broken() []Rule { return rulesOf(r.run.Broken()) }
 
 // Variables returns the values that [Contract.Variables] had at the last step.

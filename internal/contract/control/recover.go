@@ -100,7 +100,9 @@ func (c *chooser) findWayBack() {
 	}
 	home := c.region.And(c.viable)
 	c.wayBack.add(home, c.into(home))
-	c.m.Attempt(c.allowance, func() { c.widenWayBack(home, kept) })
+	// Beyond the last ring a controller is lost for good, so this search gets more work than the others.
+	const allowances = 5
+	c.m.Attempt(allowances*c.allowance, func() { c.widenWayBack(home, kept) })
 }
 
 // widenWayBack adds the states that surely lead to the last ring, or else those that may. It counts
