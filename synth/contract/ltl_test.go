@@ -91,3 +91,25 @@ func TestAContractHasTheVerdictOfItsFormula(t *testing.T) {
 	})
 	seen.require(t, 10, "unrealizable", "vacuous", "honest")
 }
+
+func TestHonestyBeyondGR1(t *testing.T) {
+	for rules, want := range map[string]string{
+		"assume calm: F G !x\nguarantee G F x":                                "[calm]",
+		"assume fair: G(a -> X !a | y)\nassume calm: F G !x\nguarantee G F x": "[calm]",
+		"assume busy: G F x\nguarantee F G !x":                                "[busy]",
+		"assume busy: G F x\nguarantee F G y":                                 "[]",
+		"assume G F a\nassume G F(x & Y a)\nguarantee F G y":                  "[]",
+		"assume calm: F G !x\nguarantee G F a":                                "[]",
+	} {
+		var warned []string
+		warn := contract.WithWarnings(func(f contract.Finding) { warned = append(warned, f.Name) })
+		controller, err := parse(t, "input a\noutput x, y\n"+rules).Synthesize(context.Background(), warn)
+		if err != nil {
+			t.Fatal(err)
+		}
+		play, err := controller.Cheats(context.Background())
+		if fmt.Sprint(warned) != want || err != nil || (play != nil) != (warned != nil) {
+			t.Errorf("%s\nwarns of %v, want %s; it cheats with %v, %v", rules, warned, want, play, err)
+		}
+	}
+}

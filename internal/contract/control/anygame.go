@@ -11,7 +11,8 @@ import (
 
 // solveAnyGame hands goals that are beyond GR(1) to the solvers of package game. Two
 // more latches say that the environment is at fault, or that a move was not good.
-// The controller leaves the assumptions viable, but may put their goals off for ever.
+// The controller leaves the assumptions viable. If it can, it sees to those of their goals
+// in which it has a hand. Otherwise it may put them off for ever.
 func (s *solution) solveAnyGame() {
 	m := s.m
 	if len(m.Order()) == 0 {
@@ -32,10 +33,22 @@ func (s *solution) solveAnyGame() {
 	}
 	arena, err := game.NewArena(m, layout)
 	budget.Check(err)
-	goals := s.objective(s.assumptions).Not().Or(s.objective(s.guarantees))
 	var recurring []game.Set
-	solved, err := game.Solve(arena, game.Weak(won).Or(game.Weak(lost.Not()).And(goals)), symbolic.Sensible{Goals: &recurring})
-	budget.Check(err)
+	solve := func(assumed, owed []*rule) *game.Solution {
+		goals := s.objective(assumed).Not().Or(s.objective(owed))
+		recurring = nil
+		solved, err := game.Solve(arena, game.Weak(won).Or(game.Weak(lost.Not()).And(goals)), symbolic.Sensible{Goals: &recurring})
+		budget.Check(err)
+		return solved
+	}
+	var solved *game.Solution
+	if helped := s.goalsInHand(); helped != nil {
+		others := slices.DeleteFunc(slices.Clone(s.assumptions), func(r *rule) bool { return slices.Contains(helped, r) })
+		solved = solve(others, slices.Concat(s.guarantees, helped))
+	}
+	if solved == nil || !hasInitial(solved.Region) {
+		solved = solve(s.assumptions, s.guarantees)
+	}
 	playing := diagram.Zero(m, ends)
 	s.region = solved.Region.Restrict(playing)
 	s.strategy = &game.Strategy{Moves: solved.Strategy.Moves.Restrict(playing), Memory: slices.Clone(solved.Strategy.Memory)}
@@ -49,4 +62,20 @@ func (s *solution) solveAnyGame() {
 			s.arrived = s.arrived.Or(bit.Next.Xor(m.Var(bit.Var)))
 		}
 	}
+}
+
+// goalsInHand returns the assumptions with goals that the controller has a hand in, and must not exploit.
+func (v *moves) goalsInHand() (rules []*rule) {
+	for _, r := range v.assumptions {
+		if r.goals != nil && v.isInReach(r) && !slices.Contains(v.exploited, r) {
+			rules = append(rules, r)
+		}
+	}
+	return rules
+}
+
+// winsOnlyByBlocking reports whether no run at all meets both the assumptions and the promises.
+// Beyond GR(1) the solvers do not see that a controller then has to block an assumed goal.
+func (v *moves) winsOnlyByBlocking() bool {
+	return slices.ContainsFunc(v.assumptions, v.isInReach) && !hasInitial(v.viableStates(v.rules()))
 }

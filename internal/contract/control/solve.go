@@ -45,7 +45,8 @@ func (v *moves) solve() *solution {
 		s.solveGR1(assumed, owed)
 	}
 	v.check()
-	if !hasInitial(s.region) {
+	isGR1 := s.strategy == nil && assumed.lasting == nil
+	if !hasInitial(s.region) || !isGR1 && (v.exploited == nil || v.goalsInHand() != nil) && v.winsOnlyByBlocking() {
 		return nil
 	}
 	return s
