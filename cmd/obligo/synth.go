@@ -8,8 +8,8 @@ import (
 	"io"
 	"time"
 
+	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/synth"
 	"github.com/ltlfplus/obligo/synth/aiger"
 	"github.com/ltlfplus/obligo/synth/ccode"
@@ -31,7 +31,7 @@ func (c *command) synth(ctx context.Context) (status, error) {
 	}
 	a, err := solve(ctx, in)
 	if err != nil {
-		if c.stats && budget.IsExhausted(err) {
+		if c.stats && (errors.Is(err, context.DeadlineExceeded) || errors.Is(err, bdd.ErrMemory)) {
 			c.printStats(a.stats, nil, time.Since(start))
 		}
 		return badInput, err

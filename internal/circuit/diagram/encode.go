@@ -38,6 +38,8 @@ type Hints struct {
 	Cuts []circuit.Wire
 	// Sift lets the order change between the steps of fixpoints.
 	Sift bool
+	// Interleave has groups of words, each of one width, whose bits are to alternate.
+	Interleave [][]Word
 }
 
 // Encode returns c in a new manager, in a variable order that suits it.
@@ -70,6 +72,9 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 		}
 		s.Nodes = order.Variables(meter, cut, inside, widen(cut, nil))
 		s.Nodes = slices.DeleteFunc(s.Nodes, func(node int) bool { return c[node].Kind == circuit.Gate })
+	}
+	for _, words := range hints.Interleave {
+		s.Nodes = interleave(c, s.Nodes, words)
 	}
 	var cuts []circuit.Cut
 	if wires := slices.DeleteFunc(slices.Clone(hints.Cuts), func(w circuit.Wire) bool { return !inside[w.Node()] }); len(wires) > 0 {

@@ -92,3 +92,10 @@ func schedule(m *bdd.Manager, factors []bdd.Func, vars []bdd.Var) (parts []part)
 	}
 	return parts
 }
+
+// Projection returns the function that multiplies its argument by some factors,
+// which must stay valid, and quantifies vars existentially while it does.
+func Projection(m *bdd.Manager, factors []bdd.Func, vars []bdd.Var) func(bdd.Func) bdd.Func {
+	parts := schedule(m, factors, vars)
+	return func(f bdd.Func) bdd.Func { return multiply(f, parts) }
+}

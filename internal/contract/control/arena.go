@@ -125,7 +125,7 @@ func newArena(meter *budget.Meter, c *meaning.Contract, rules []*meaning.Rule, w
 		a.driven = want(driven)
 	}
 
-	a.system = diagram.Encode(meter, b.Nodes, roots, hints)
+	a.system, _ = diagram.EncodeWords(meter, b.Nodes, roots, hints, c.Words())
 	a.m = a.system.Manager
 	for i, f := range a.system.Roots {
 		*targets[i] = f

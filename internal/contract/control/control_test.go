@@ -33,11 +33,13 @@ func machineBy(text string, route func(*Win) *circuit.Machine) *circuit.Machine 
 	return nil
 }
 
-// plainly has a move for every state, and simplifies little.
+// plainly has a move for every state, and simplifies nothing.
 func plainly(w *Win) *circuit.Machine {
 	c := w.chooser(false)
 	p := newPolicy(c.choose(c.m.True()), c.habits.low)
-	p.sketch(c.arena)
+	for i := range p {
+		p[i].value = p[i].on
+	}
 	return c.finish(p).Machine
 }
 

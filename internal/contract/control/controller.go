@@ -97,7 +97,7 @@ func (c *chooser) policy(moves bdd.Func) policy {
 	} else {
 		p.insist(c.outputRange)
 	}
-	p.simplify(c.arena, 2*c.allowance)
+	p.simplify(c.arena)
 	return p
 }
 

@@ -31,13 +31,13 @@ func (c *chooser) reachedMoves() bdd.Func {
 	defer e.release()
 	// Each turn has so many times the work of the last.
 	const growth = 4
-	for work := c.allowance; ; work *= growth {
+	for work := int64(anyContract); ; work *= growth {
 		if c.m.Attempt(work, e.run) {
 			return e.moves
 		}
 		c.unforgiving, c.ahead = true, min(c.ahead, 1)
 		var all bdd.Func
-		if c.m.Attempt(3*work, func() { all = c.choose(c.m.True()) }) {
+		if c.m.Attempt(3*max(work, c.allowance), func() { all = c.choose(c.m.True()) }) {
 			return c.whereReached(all)
 		}
 	}

@@ -13,7 +13,7 @@ func (t *turns) wire(p policy) {
 	m := bdd.New(t.meter.Context())
 	values, origins := diagram.Transfer(m, p.values())
 	t.check()
-	const mostToSift = 50_000 // nodes; more would take seconds
+	const mostToSift = 150_000 // nodes; more would take seconds
 	if m.Collect() <= mostToSift {
 		m.Reorder()
 	}

@@ -44,26 +44,26 @@ func (p policy) insist(moves bdd.Func) {
 	}
 }
 
-// sketch gives each decision a value that is quick to find.
-func (p policy) sketch(a *arena) {
+// simplify gives each decision a value that reads few variables.
+func (p policy) simplify(a *arena) {
+	var earlier []bdd.Var
 	for i, d := range p {
-		p[i].value = a.only(func() bdd.Func { return diagram.Smallest(d.on.Restrict(d.on.Or(d.off)), d.on, d.off.Not()) })
+		p[i].value = a.only(func() bdd.Func {
+			// Often the rules that mention an output say all there is to it, and that saves a long search.
+			others := a.m.VarSet(a.strangersTo(d.v)...)
+			if on := d.on.Exists(others); on.And(d.off).IsFalse() {
+				d.on, d.off = on, d.off.Exists(others)
+			}
+			return diagram.Between(d.on, d.off, earlier)
+		})
+		earlier = append(earlier, d.v)
 	}
 }
 
-// simplify gives each decision a value that reads few variables, as far as the work goes.
-func (p policy) simplify(a *arena, work int64) {
-	var earlier []bdd.Var
-	for i, d := range p {
-		start := a.meter.Work()
-		done := a.m.Attempt(2*work/int64(len(p)-i+1), func() {
-			p[i].value = a.only(func() bdd.Func { return diagram.Between(d.on, d.off, earlier) })
-		})
-		if !done {
-			p[i : i+1].sketch(a)
-		}
-		work, earlier = max(0, work-(a.meter.Work()-start)), append(earlier, d.v)
-	}
+// strangersTo returns the variables that occur in no safety guarantee together with v.
+func (a *arena) strangersTo(v bdd.Var) []bdd.Var {
+	reading := diagram.SplitByReading(conjunctsOf(slices.Concat(a.interlocks, a.guarantees)), []bdd.Var{v})[1]
+	return unreadBy(reading, a.m.Order())
 }
 
 func (p policy) values() (values []bdd.Func) {

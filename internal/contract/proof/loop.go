@@ -6,6 +6,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
 	"github.com/ltlfplus/obligo/internal/contract/model"
 	"github.com/ltlfplus/obligo/internal/engine/modelcheck"
@@ -17,6 +18,7 @@ type loop struct {
 	nodes circuit.Circuit
 	// inputs counts those wires.
 	inputs int
+	words  []diagram.Word
 	// drivers set the outputs, and clamped has the nearest value in range of each input, wire by wire.
 	drivers, clamped []circuit.Wire
 	// assumed says that a step keeps each safety assumption, and promised each rule that is to be shown.
@@ -36,7 +38,7 @@ type loop struct {
 // It builds the rules just as package control does. A controller from there holds a copy of some,
 // and the two become one. That is only a matter of speed: latches are merged where they provably agree.
 func newLoop(meter *budget.Meter, c *meaning.Contract, controller *circuit.Machine, shown model.Role) *loop {
-	l, rules := &loop{meter: meter, inputs: len(controller.Inputs)}, c.NewCircuit(meter)
+	l, rules := &loop{meter: meter, inputs: len(controller.Inputs), words: c.Words()}, c.NewCircuit(meter)
 	l.addRules(rules, c, shown)
 	front := c.NewCircuit(meter)
 	l.clamped = front.ClampedInputs(c)
@@ -152,17 +154,21 @@ func (l *loop) model() *modelcheck.Model {
 	if l.ranges != nil {
 		constraints = append(constraints, b.Include(l.ranges.Nodes, l.inRange, b.Input)...)
 	}
+	// The order is to suit the rules, as the controller's did.
+	release := l.meter.Mark()
+	_, hints := diagram.EncodeWords(l.meter, b.Nodes, slices.Concat(roots, constraints), diagram.Hints{Sift: true}, l.words)
+	release()
 	// An output that nothing shown depends on needs no tie.
-	var opaque []circuit.Wire
 	for tied := make([]bool, len(variables)); ; {
-		needed, before := b.Nodes.Cone(l.meter, slices.Concat(roots, constraints)), len(opaque)
+		needed, before := b.Nodes.Cone(l.meter, slices.Concat(roots, constraints)), len(hints.Opaque)
 		for k, w := range variables {
 			if !tied[k] && w != values[k] && needed[w.Node()] {
-				constraints, opaque, tied[k] = append(constraints, b.Xor(w, values[k]).Not()), append(opaque, values[k]), true
+				constraints, tied[k] = append(constraints, b.Xor(w, values[k]).Not()), true
+				hints.Opaque = append(hints.Opaque, values[k])
 			}
 		}
-		if len(opaque) == before {
-			return modelcheck.NewConstrained(l.meter, b.Nodes, roots, constraints, opaque)
+		if len(hints.Opaque) == before {
+			return modelcheck.NewConstrained(l.meter, b.Nodes, roots, constraints, hints)
 		}
 	}
 }

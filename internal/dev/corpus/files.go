@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -14,6 +15,8 @@ type File struct {
 	Verdict string
 	// Seconds is the time of the table's first tool, or negative if it gave up.
 	Seconds float64
+	// Columns has the whole row, by the table's header.
+	Columns map[string]string
 }
 
 // Suite returns the files in the folder of that name under OBLIGO_CORPUS, as the
@@ -24,6 +27,8 @@ func Suite(t testing.TB, name string) (files []File) {
 	if err != nil {
 		t.Skipf("OBLIGO_CORPUS does not name a folder with %s.tsv", name)
 	}
+	first, _, _ := strings.Cut(string(table), "\n")
+	header := strings.Split(first, "\t")
 	for _, row := range rows(string(table)) {
 		text, err := os.ReadFile(filepath.Join(folder, row[0]))
 		if err != nil {
@@ -33,7 +38,11 @@ func Suite(t testing.TB, name string) (files []File) {
 		if err != nil {
 			seconds = -1
 		}
-		files = append(files, File{row[0], string(text), row[1], seconds})
+		columns := map[string]string{}
+		for i, value := range row {
+			columns[header[i]] = value
+		}
+		files = append(files, File{row[0], string(text), row[1], seconds, columns})
 	}
 	return files
 }

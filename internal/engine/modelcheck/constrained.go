@@ -10,8 +10,8 @@ import (
 )
 
 // NewConstrained is New for the runs on which some constraints hold at every step.
-func NewConstrained(meter *budget.Meter, c circuit.Circuit, roots, constraints, controlled []circuit.Wire) *Model {
-	system := diagram.Encode(meter, c, slices.Concat(roots, constraints), diagram.Hints{Opaque: controlled, Sift: true})
+func NewConstrained(meter *budget.Meter, c circuit.Circuit, roots, constraints []circuit.Wire, hints diagram.Hints) *Model {
+	system := diagram.Encode(meter, c, slices.Concat(roots, constraints), hints)
 	model := newModel(system)
 	model.constraints, system.Roots = system.Roots[len(roots):], system.Roots[:len(roots)]
 	model.image = diagram.NewScheduledImage(model.m, system.Latches, system.Next, system.Inputs, model.constraints)

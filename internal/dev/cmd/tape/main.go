@@ -28,11 +28,14 @@ import (
 	"os"
 	"strconv"
 
+	"github.com/ltlfplus/obligo/internal/budget/pages"
+
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/synth/aiger"
 )
 
 func main() {
+	pages.UseHuge()
 	if err := run(os.Args[1:], os.Stdin, os.Stdout); err != nil {
 		fmt.Fprintln(os.Stderr, "tape:", err)
 		os.Exit(2)

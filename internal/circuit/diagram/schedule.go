@@ -6,21 +6,7 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 )
 
-// Projection returns the function that multiplies its argument by some factors,
-// which must stay valid, and quantifies vars existentially while it does.
-func Projection(m *bdd.Manager, factors []bdd.Func, vars []bdd.Var) func(bdd.Func) bdd.Func {
-	parts := schedule(m, factors, vars)
-	return func(f bdd.Func) bdd.Func { return multiply(f, parts) }
-}
-
-// NewConstrainedImage is NewImage for the steps that have all of some factors, which must stay valid.
-func NewConstrainedImage(m *bdd.Manager, latches []bdd.Var, next []bdd.Func, inputs []bdd.Var, factors []bdd.Func) *Image {
-	im := NewImage(m, latches, next, inputs)
-	im.quantifier.always = slices.Concat(factors, im.quantifier.always)
-	return im
-}
-
-// NewScheduledImage is NewConstrainedImage for many small factors, in any order.
+// NewScheduledImage is NewImage for the steps that have all of many small factors, in any order.
 func NewScheduledImage(m *bdd.Manager, latches []bdd.Var, next []bdd.Func, inputs []bdd.Var, factors []bdd.Func) *Image {
 	im := &Image{head: m.True().Keep(), quantifier: NewQuantifier(m, slices.Concat(latches, inputs))}
 	// A latch that copies an input needs no factor: the input stays, and is renamed.
