@@ -53,18 +53,19 @@ func repeat(t *testing.T, recordings []replay.Recording, write func(i int, w io.
 	replay.Compare(t, recordings, replay.Command(t, dir, replay.Input(recordings), filepath.Join(dir, "main")))
 }
 
-func repeatContracts(t *testing.T, recordings []replay.Recording) {
+// repeatContracts gives each in turn one of the efforts, so that the search for readable code ends at all sorts of places.
+func repeatContracts(t *testing.T, recordings []replay.Recording, efforts ...arbitrary.Effort) {
 	repeat(t, recordings, func(i int, w io.Writer, prefix ccode.Option) error {
-		return ccode.WriteContract(context.Background(), w, recordings[i].Controller, prefix)
+		return ccode.WriteContract(efforts[i%len(efforts)].Context(), w, recordings[i].Controller, prefix)
 	})
 }
 
 func TestTypedCodeRunsLikeTheContractsController(t *testing.T) {
-	repeatContracts(t, replay.Contracts(t, rand.New(rand.NewPCG(1, 2))))
+	repeatContracts(t, replay.Contracts(t, rand.New(rand.NewPCG(3, 4))), 0, 30_000, 0, 300_000, 0, 3_000_000, 0)
 }
 
 func TestLargeControllersCarryOnAfterBadSamples(t *testing.T) {
-	repeatContracts(t, replay.Field(t, rand.New(rand.NewPCG(1, 2))))
+	repeatContracts(t, replay.Field(t, rand.New(rand.NewPCG(1, 2))), 0)
 }
 
 func TestGeneratedCodeRunsLikeTheController(t *testing.T) {

@@ -22,10 +22,11 @@ import (
 // The bounds on work trade the time that writing code takes against how often it needs tables.
 const (
 	phraseWork = 2_000_000
-	modelWork  = 30_000_000
+	// modelWork is for the reachable states, and again for fewer of them if that is not enough.
+	modelWork = 10_000_000
 	// targetWork is for one output or alarm, and totalWork for all.
-	targetWork = 30_000_000
-	totalWork  = 120_000_000
+	targetWork = 15_000_000
+	totalWork  = 50_000_000
 )
 
 // Program returns a program that does what a run of c does, on all inputs.
@@ -37,6 +38,11 @@ func Program(meter *budget.Meter, c *runtime.Controller) *program.Program {
 	meter.Spare(phraseWork, func() { book = phrase.Of(meter, d) })
 	if book != nil {
 		meter.Spare(modelWork, func() { x.model = newModel(meter, d, book) })
+	}
+	if x.model != nil {
+		x.wanted = x.model.targets()
+	} else if book != nil {
+		meter.Spare(modelWork, func() { x.narrowTo(narrowed(d, book)) })
 	}
 	if x.model != nil {
 		meter.Spare(totalWork, x.explainAll)
@@ -51,9 +57,17 @@ type explainer struct {
 	*program.Draft
 	meter *budget.Meter
 	model *model
+	// wanted are the outputs and alarms that are worth a try.
+	wanted []program.Element
 	// order has the targets that have been tried, and explained the proven assignments among them.
 	order     []program.Element
 	explained map[program.Element]program.Assignment
+}
+
+func (x *explainer) narrowTo(d *program.Draft, book *phrase.Book, defined []program.Element) {
+	if len(defined) > 0 {
+		x.model, x.wanted = newModel(x.meter, d, book), defined
+	}
 }
 
 func (x *explainer) explainAll() {
@@ -63,7 +77,9 @@ func (x *explainer) explainAll() {
 		target := waiting[next]
 		waiting = slices.Delete(waiting, next, next+1)
 		x.order = append(x.order, target)
-		x.meter.Attempt(targetWork, func() { x.explain(target, v) })
+		if slices.Contains(x.wanted, target) || x.model.isLatch(target) {
+			x.meter.Attempt(targetWork, func() { x.explain(target, v) })
+		}
 		v.settle(target)
 		for _, latch := range x.model.latchesIn(x.explained[target]) {
 			if !slices.Contains(x.order, latch) && !slices.Contains(waiting, latch) {

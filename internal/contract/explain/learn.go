@@ -94,7 +94,8 @@ func (l *learner) after(first branch, open set, room int) list {
 }
 
 // byTheRules returns the list of suggested branches alone, in their order as far as can be, or nil if they leave samples open.
-func (l *learner) byTheRules(open set) (found list) {
+func (l *learner) byTheRules(all set) (found list) {
+	open := all
 	for len(found) < maxCases {
 		i := slices.IndexFunc(l.suggested, func(b branch) bool { return b.isRight(open) && !b.covers(open).isEmpty() })
 		if i < 0 {
@@ -103,7 +104,9 @@ func (l *learner) byTheRules(open set) (found list) {
 		covered := l.suggested[i].covers(open)
 		open = open.without(&covered)
 		if open.isEmpty() {
-			return append(found, branch{value: l.suggested[i].value, suggested: true})
+			found = append(found, branch{value: l.suggested[i].value, suggested: true})
+			// A rule that only agrees with a definition needs no case.
+			return found.trimmed(all, func(b branch) bool { return b.value.IsConstant() && !found[len(found)-1].value.IsConstant() })
 		}
 		found = append(found, l.suggested[i])
 	}
@@ -133,10 +136,10 @@ func (l list) isRight(open set) bool {
 	return true
 }
 
-// trimmed drops the branches that later ones make up for, unless a rule suggests them.
-func (l list) trimmed(open set) list {
+// trimmed drops the branches that later ones make up for, of those that may go.
+func (l list) trimmed(open set, mayGo func(branch) bool) list {
 	for i := len(l) - 2; i >= 0; i-- {
-		if shorter := slices.Delete(slices.Clone(l), i, i+1); !l[i].suggested && shorter.isRight(open) {
+		if shorter := slices.Delete(slices.Clone(l), i, i+1); mayGo(l[i]) && shorter.isRight(open) {
 			l = shorter
 		}
 	}
@@ -171,7 +174,7 @@ func (l *learner) careful(best list, all set) list {
 		covered := best[done].covers(open)
 		open = open.without(&covered)
 	}
-	return best.trimmed(all)
+	return best.trimmed(all, func(b branch) bool { return !b.suggested })
 }
 
 // final returns the cheapest value that is right on all open samples.

@@ -117,19 +117,12 @@ func (o *model) silenceAlarms() {
 	for _, t := range o.draft.Alarms {
 		o.silent[t.Value.Element()] = o.never(o.holds(t.Value))
 	}
-	without := func(e *program.Expr) *program.Expr {
-		return e.Rewritten(func(part *program.Expr) *program.Expr {
-			if part.Field == o.draft.Broken && o.silent[part.Element()] {
-				return program.Truth(false)
-			}
-			return part
-		})
-	}
+	isSilent := func(element program.Element) bool { return o.silent[element] }
 	for _, a := range o.Definitions {
-		a.Cases[0].Value = without(a.Cases[0].Value)
+		a.Cases[0].Value = withoutAlarms(a.Cases[0].Value, isSilent)
 	}
 	for i, duty := range o.Duties {
-		o.Duties[i].Holds = without(duty.Holds)
+		o.Duties[i].Holds = withoutAlarms(duty.Holds, isSilent)
 	}
 }
 

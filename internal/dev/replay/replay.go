@@ -14,6 +14,7 @@ import (
 	"path"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -78,15 +79,16 @@ func Contracts(t testing.TB, random *rand.Rand) (recordings []Recording) {
 	return recordings
 }
 
-// Field returns long runs of two large controllers, or skips the test without the corpus.
+// Field returns long runs of large controllers, or skips the test without the corpus.
 func Field(t testing.TB, random *rand.Rand) (recordings []Recording) {
+	large := []string{"junction_two_phases", "pumps_short", "pumps_policy"}
 	for _, file := range corpus.Suite(t, "field") {
-		if name := path.Base(file.Name); name == "junction_two_phases.contract" || name == "pumps_short.contract" {
+		if name := path.Base(file.Name); slices.Contains(large, strings.TrimSuffix(name, ".contract")) {
 			recordings = append(recordings, Record(Synthesized(t, file.Text), random, 3000))
 		}
 	}
-	if len(recordings) != 2 {
-		t.Fatalf("the corpus has %d of the two contracts", len(recordings))
+	if len(recordings) != len(large) {
+		t.Fatalf("the corpus has %d of %q", len(recordings), large)
 	}
 	return recordings
 }
