@@ -79,12 +79,17 @@ func (w *writer) state(e *tree.Expr, suffix, note string, t model.Type) program.
 			name, _, _ := strings.Cut(r.Name, "[")
 			w.arrays[e] = w.program.Declare(program.Field{Name: name + suffix, Note: note, Type: t, Lengths: []int{len(scopes)}})
 		}
-		element := program.Element{Field: w.arrays[e], Place: int(indices[0].Number)}
-		if _, taken := w.Definitions[element]; !taken && element.Field != nil && element.Field.Max == t.Max && element.Place < element.Field.Lengths[0] && element.Place >= 0 {
+		if element := (program.Element{Field: w.arrays[e], Place: int(indices[0].Number)}); w.isFree(element, t) {
 			return element
 		}
 	}
 	return w.declare(r.Name+suffix, note, t)
+}
+
+// isFree reports whether an element of an array exists, has the type t, and has no definition. A define may bring one operator into several rules.
+func (w *writer) isFree(e program.Element, t model.Type) bool {
+	_, taken := w.Definitions[e]
+	return !taken && e.Field != nil && e.Field.Max == t.Max && 0 <= e.Place && e.Place < e.Field.Lengths[0]
 }
 
 // respond follows "trigger -> F response".
