@@ -25,7 +25,7 @@ type Defeat struct {
 // long as it can, and so the trial's others. It may take some work to look ahead for those.
 func (t *Trial) Defeat(promises []*meaning.Rule, foresight int64) (defeat *Defeat) {
 	t.ask(func() bool {
-		d := t.against(promises).newDuel()
+		d := t.against(promises).newDuel(t.all.m.True())
 		d.attract(math.MaxInt)
 		last := math.MaxInt
 		switch {
@@ -45,8 +45,7 @@ func (t *Trial) Defeat(promises []*meaning.Rule, foresight int64) (defeat *Defea
 		}
 		if b.others != nil {
 			d.meter.Attempt(foresight, func() {
-				b.whole = t.all.newDuel()
-				b.whole.attract(last)
+				b.whole = t.fight(t.all, last, func(d *duel) { d.attract(last) })
 			})
 		}
 		defeat = b.play()

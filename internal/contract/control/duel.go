@@ -11,6 +11,7 @@ import (
 // controller has lost in stages, which say how the environment wins and how soon.
 type duel struct {
 	*arena
+	within bdd.Func
 	// These are factors of steps. The controller takes only legal ones, whatever happens.
 	// It loses by one that has all of assumed, and not all of owed.
 	legal, assumed, owed []bdd.Func
@@ -29,7 +30,8 @@ type stage struct {
 	denied *recurrence
 }
 
-func (a *arena) newDuel() *duel {
+// newDuel returns a duel in which only states within a set can be lost.
+func (a *arena) newDuel(within bdd.Func) *duel {
 	d := &duel{arena: a, legal: []bdd.Func{a.outputRange}, assumed: []bdd.Func{a.inputRange}, owed: conjunctsOf(a.interlocks)}
 	// Interlocks that cannot be kept lose by themselves, and no assumption counts.
 	if interlocked, ok := a.keepInterlocks(); ok {
@@ -37,14 +39,22 @@ func (a *arena) newDuel() *duel {
 		d.assumed = append(d.assumed, conjunctsOf(a.assumptions)...)
 		d.fair, d.goals = classify(a.assumptions).recurring, classify(a.guarantees).recurring
 	}
-	if a.moore {
-		d.force = d.movingSecond()
-	} else {
-		d.force = d.movingFirst()
+	for _, factors := range [][]bdd.Func{d.legal, d.assumed, d.owed} {
+		for i, f := range factors {
+			factors[i] = f.Restrict(within)
+		}
 	}
+	moving := d.movingFirst
+	if a.moore {
+		moving = d.movingSecond
+	}
+	forceStep := moving()
+	d.within = within
+	d.force = func(target bdd.Func) bdd.Func { return within.And(forceStep(d.next(target).Restrict(within))) }
 	return d
 }
 
+// movingFirst and movingSecond return force for steps in place of their targets.
 func (d *duel) movingFirst() func(bdd.Func) bdd.Func {
 	obliging, upToOutputs := d.splitByOutputs(d.assumed)
 	if upToOutputs != nil {
@@ -54,7 +64,7 @@ func (d *duel) movingFirst() func(bdd.Func) bdd.Func {
 		}
 	}
 	someInput, someAnswer := d.projection(obliging, d.inputs), d.projection(slices.Concat(d.legal, d.owed), d.outputs)
-	return func(target bdd.Func) bdd.Func { return someInput(someAnswer(d.next(target).Not()).Not()) }
+	return func(wanted bdd.Func) bdd.Func { return someInput(someAnswer(wanted.Not()).Not()) }
 }
 
 func (d *duel) movingSecond() func(bdd.Func) bdd.Func {
@@ -63,7 +73,7 @@ func (d *duel) movingSecond() func(bdd.Func) bdd.Func {
 		safe = append(safe, someAnswer(f.Not()).Not())
 	}
 	someMove := d.projection(safe, d.outputs)
-	return func(target bdd.Func) bdd.Func { return someMove(someAnswer(d.next(target)).Not()).Not() }
+	return func(wanted bdd.Func) bdd.Func { return someMove(someAnswer(wanted).Not()).Not() }
 }
 
 // lostBefore returns the states of the first so many stages.
@@ -121,7 +131,7 @@ func (d *duel) solve() {
 //	νY. lost ∪ (Force(Y) \ goal) ∩ ⋂ᵢ μX. lost ∪ Y ∩ (fairᵢ ∪ Force(X))
 func (d *duel) denying(goal bdd.Func) bdd.Func {
 	lost := d.lost()
-	return d.m.Fixpoint(lost.Or(goal.Not()), func(y bdd.Func) bdd.Func {
+	return d.m.Fixpoint(lost.Or(d.within.And(goal.Not())), func(y bdd.Func) bdd.Func {
 		y = d.m.Fixpoint(y, func(y bdd.Func) bdd.Func { return lost.Or(y.And(d.force(y))) })
 		for _, set := range d.fair {
 			within := y

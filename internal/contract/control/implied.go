@@ -66,11 +66,6 @@ func (t *Trial) Refute(rules, claims []*meaning.Rule, refuted func(*meaning.Rule
 	t.ask(func() bool {
 		r := t.among(rules).newRuns()
 		m, goingOn := r.m, r.m.And(r.next(r.viable), r.inputRange, r.outputRange)
-		var next []bdd.Func
-		for _, v := range r.system.Latches {
-			next = append(next, r.next(m.Var(v)))
-		}
-		image := diagram.NewImage(m, r.system.Latches, next, slices.Concat(r.inputs, r.outputs))
 		initial := diagram.Zero(m, r.system.Latches)
 		fresh := initial.Keep()
 		defer func() { fresh.Release() }()
@@ -101,7 +96,7 @@ func (t *Trial) Refute(rules, claims []*meaning.Rule, refuted func(*meaning.Rule
 			if len(open) == 0 {
 				return seen
 			}
-			successors := image.Of(none).And(seen.Not())
+			successors := t.image().Of(none).And(seen.Not())
 			fresh.Release()
 			fresh = successors.Keep()
 			return seen.Or(successors)

@@ -1,24 +1,37 @@
 package control
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
 )
 
 // A Trial answers many questions about subsets of some rules, whose diagrams it makes once.
 // Its games have a contract's plain meaning, in which the controller need not be honest.
-type Trial struct{ all *arena }
+type Trial struct {
+	all *arena
+	// image is shared with the trials of fewer rules, and made when it is first needed.
+	image func() *diagram.Image
+}
 
 // NewTrial returns the trial of some rules of a written contract.
 func NewTrial(meter *budget.Meter, c *meaning.Contract, rules []*meaning.Rule) *Trial {
-	return &Trial{newArena(meter, c, rules, nil, nil)}
+	a := newArena(meter, c, rules, nil, nil)
+	var image *diagram.Image
+	return &Trial{a, func() *diagram.Image {
+		if image == nil {
+			meter.Atomically(func() { image = a.newImage() })
+		}
+		return image
+	}}
 }
 
 // Among returns the trial of fewer rules, with the same diagrams.
-func (t *Trial) Among(rules []*meaning.Rule) *Trial { return &Trial{t.among(rules)} }
+func (t *Trial) Among(rules []*meaning.Rule) *Trial { return &Trial{t.among(rules), t.image} }
 
 // among returns the arena with no rules but those.
 func (t *Trial) among(rules ...[]*meaning.Rule) *arena {
@@ -55,9 +68,16 @@ func (t *Trial) Wins(promises []*meaning.Rule) bool {
 		if !a.isGR1() {
 			return a.win() != nil
 		}
-		d := a.newDuel()
-		d.solve()
-		return !d.isLost()
+		return !t.fight(a, math.MaxInt, (*duel).solve).isLost()
+	})
+}
+
+// WinsHonestly is Wins for a controller that makes no assumption fail.
+func (t *Trial) WinsHonestly(promises []*meaning.Rule) bool {
+	return t.ask(func() bool {
+		a := t.against(promises)
+		interlocked, ok := a.keepInterlocks()
+		return ok && a.newMoves(interlocked, nil).solve() != nil
 	})
 }
 
@@ -65,8 +85,7 @@ func (t *Trial) Wins(promises []*meaning.Rule) bool {
 // safety rule among promises. It looks no further than the step last.
 func (t *Trial) Loss(promises []*meaning.Rule, last int) (step int, lost bool) {
 	lost = t.ask(func() bool {
-		d := t.against(promises).newDuel()
-		d.attract(last)
+		d := t.fight(t.against(promises), last, func(d *duel) { d.attract(last) })
 		step = len(d.stages) - 1
 		return d.isLost()
 	})

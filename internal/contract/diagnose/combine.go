@@ -18,13 +18,25 @@ func (s *search) combine() {
 	backwards := slices.Clone(bans)
 	slices.Reverse(backwards)
 	for _, ties := range [][]clause{slices.Concat(bans, fair), slices.Concat(backwards, fair)} {
-		if clauses := s.tieDown(ties); clauses != nil && s.isCure(clauses...) {
+		if clauses := s.tieDownAll(ties); clauses != nil {
 			s.loosen(clauses)
 		}
 	}
 }
 
-// tieDown returns a minimal set of ties that helps, and that some run of the contract keeps; or nil.
+// tieDownAll returns ties that help the whole contract. Each set that helps only the core teaches that a new conflict.
+func (s *search) tieDownAll(ties []clause) []clause {
+	for known := 0; known < len(s.core); {
+		known = len(s.core)
+		clauses := s.tieDown(ties)
+		if clauses == nil || s.effect(clauses...) == helping {
+			return clauses
+		}
+	}
+	return nil
+}
+
+// tieDown returns a minimal set of ties with which a controller meets the core honestly; or nil.
 func (s *search) tieDown(ties []clause) (needed []clause) {
 	var lines []string
 	for _, tie := range ties {
@@ -32,7 +44,9 @@ func (s *search) tieDown(ties []clause) (needed []clause) {
 	}
 	s.askAtLength(s.meter.Left(), strings.Join(lines, "\n"), func(c *meaning.Contract) bool {
 		rules := c.Assumptions[len(s.Assumptions):]
-		trial, given := control.NewTrial(s.meter, c, c.Rules), without(c.Rules, rules)
+		core := namesakes(c.Promises, s.core)
+		given := slices.Concat(without(c.Assumptions, rules), core)
+		trial := control.NewTrial(s.meter, c, slices.Concat(c.Assumptions, core))
 		var chosen []*meaning.Rule
 		for _, r := range rules {
 			more := append(slices.Clip(chosen), r)
@@ -40,7 +54,7 @@ func (s *search) tieDown(ties []clause) (needed []clause) {
 				chosen = more
 			}
 		}
-		helps := func(ties []*meaning.Rule) bool { return trial.Among(slices.Concat(given, ties)).Wins(c.Promises) }
+		helps := func(ties []*meaning.Rule) bool { return trial.Among(slices.Concat(given, ties)).WinsHonestly(core) }
 		if !helps(chosen) {
 			return false
 		}
@@ -58,7 +72,7 @@ func (s *search) loosen(clauses []clause) {
 	before := len(s.cures)
 	s.offer(clauses...)
 	strict := slices.Clone(s.cures[before:])
-	if joint, ok := oftenTogether(clauses); ok && s.helps(joint) {
+	if joint, ok := oftenTogether(clauses); ok && s.effect(joint) == helping {
 		s.offer(joint)
 	}
 	for i := range clauses {
@@ -66,7 +80,8 @@ func (s *search) loosen(clauses []clause) {
 		if clauses[i].cost != ban {
 			continue
 		}
-		for _, shape := range s.shapesFor(others, *clauses[i].root) {
+		root := []literal{*clauses[i].root}
+		for _, shape := range append(s.plainShapes(others, root), s.conditionalShapes(others, root)...) {
 			weaker, ok := s.weakest(others, shape)
 			loosened := slices.Insert(slices.Clone(others), i, weaker)
 			if ok && !s.isHiddenBan(joined(loosened), weaker) && s.offer(loosened...) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/contract/control"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
 	"github.com/ltlfplus/obligo/internal/contract/model"
 )
@@ -14,7 +15,7 @@ import (
 // These trade the time of a check against how good a conflict and its play are. A million is some hundredths of a second.
 const (
 	// rivalWork goes into the search for a conflict of fewer rules.
-	rivalWork = 10_000_000
+	rivalWork = 4_000_000
 	// foresightWork lets the controller of a play look ahead for the rules outside the conflict.
 	foresightWork = 20_000_000
 	// minimalWork goes into the proof that a conflict with an early loss has no part that loses later.
@@ -52,10 +53,7 @@ func (q *inquiry) narrow(c *conflict) {
 	loses := func(rules []*meaning.Rule) bool { return !q.wins(rules) }
 	losesAsSoon := loses
 	if !q.Plain {
-		if step, lost := q.trial().Loss(promises, math.MaxInt); lost {
-			c.step = step
-			losesAsSoon = func(rules []*meaning.Rule) bool { _, lost := q.trial().Loss(rules, step); return lost }
-		}
+		c.step, losesAsSoon = quickestLoss(q.trial(), promises)
 	}
 	shrink(&c.rules, losesAsSoon)
 	c.minimal = c.step < 0 || len(c.rules) == 1
@@ -85,6 +83,18 @@ func (q *inquiry) narrow(c *conflict) {
 			}
 		}
 	})
+}
+
+// quickestLoss returns the step by which a safety rule among promises must break, or -1; and the test for the rules that lose as soon.
+func quickestLoss(trial *control.Trial, promises []*meaning.Rule) (step int, losesAsSoon func([]*meaning.Rule) bool) {
+	step, lost := trial.Loss(promises, math.MaxInt)
+	if !lost {
+		return -1, func(rules []*meaning.Rule) bool { return !trial.Wins(rules) }
+	}
+	return step, func(rules []*meaning.Rule) bool {
+		_, lost := trial.Loss(rules, step)
+		return lost
+	}
 }
 
 // rivals returns a minimal conflict among promises and others like it, the smallest first. Any

@@ -39,11 +39,11 @@ type cure struct {
 type search struct {
 	*inquiry
 	vocabulary
-	core  []*meaning.Rule
-	play  recording
-	cures []cure
-	// helped remembers the answers of helps, by the text.
-	helped map[string]bool
+	// core has the rules of the conflicts seen so far. Most guesses fail on these few, which is quick.
+	core    []*meaning.Rule
+	play    recording
+	cures   []cure
+	effects map[string]effect // by the text
 }
 
 // findCure suggests assumptions for a contract with a conflict, or says why it does not.
@@ -53,7 +53,7 @@ func (q *inquiry) findCure(c *conflict) {
 	if isHopeless {
 		return
 	}
-	s := &search{inquiry: q, vocabulary: q.vocabularyOf(c), core: c.rules, play: record(q.Contract, c.play), helped: map[string]bool{}}
+	s := &search{inquiry: q, vocabulary: q.vocabularyOf(c), core: c.rules, play: record(q.Contract, c.play), effects: map[string]effect{}}
 	q.meter.Attempt(cureWork, s.run)
 	slices.SortStableFunc(s.cures, func(a, b cure) int { return cmp.Or(cmp.Compare(a.cost, b.cost), len(a.text)-len(b.text)) })
 	if len(s.cures) > 0 && s.cures[0].cost < ban {
@@ -93,30 +93,45 @@ func declares(st *tree.Statement, name string) bool {
 	return st.Name.Text == name || st.Type != nil && slices.ContainsFunc(st.Type.Args, isValue)
 }
 
+// run gives each way to a cure its share of the work. A root that no run of the contract
+// keeps tells nothing about its weakenings, so those come late.
 func (s *search) run() {
-	var helpful []literal
-	for _, root := range s.roots() {
-		if s.helps(root.always()) {
-			helpful = append(helpful, root)
+	var helpful, void []literal
+	share := func(parts int64, way func()) { s.meter.Attempt(s.meter.Left()/parts, way) }
+	share(2, func() {
+		for _, root := range s.roots() {
+			switch s.effect(root.always()) {
+			case helping:
+				helpful = append(helpful, root)
+			case voiding:
+				void = append(void, root)
+			}
 		}
-	}
+	})
 	// A ban is better than nothing, should the work run out.
 	for _, root := range helpful {
 		if s.cures == nil {
 			s.offer(root.always())
 		}
 	}
-	bans := len(s.cures)
-	for _, shape := range s.shapesFor(nil, helpful...) {
+	share(2, func() { s.weaken(s.plainShapes(nil, slices.Concat(helpful, void))) })
+	share(2, func() { s.weaken(s.forbiddingFirst(s.conditionalShapes(nil, helpful))) })
+	if s.count(isUseful) == 0 {
+		share(2, s.combine)
+	}
+	s.weaken(s.forbiddingFirst(s.conditionalShapes(nil, void)))
+}
+
+func isUseful(c cure) bool { return c.cost < ban }
+
+func (s *search) weaken(shapes []ladder) {
+	for _, shape := range shapes {
+		if s.count(isUseful) >= enoughCures {
+			return
+		}
 		if c, ok := s.weakest(nil, shape); ok {
 			s.offer(c)
 		}
-		if s.count(func(c cure) bool { return c.cost < ban }) >= enoughCures {
-			break
-		}
-	}
-	if len(s.cures) == bans {
-		s.combine()
 	}
 }
 
@@ -124,22 +139,30 @@ func (s *search) count(counts func(cure) bool) int {
 	return len(s.cures) - len(slices.DeleteFunc(slices.Clone(s.cures), counts))
 }
 
-// shapesFor returns the weakenings of some roots that help together with others, in the order in which to try them.
-func (s *search) shapesFor(others []clause, roots ...literal) []ladder {
-	var few, many []ladder
+// plainShapes and conditionalShapes return the weakenings of some roots beside other clauses, the least demanding first.
+func (s *search) plainShapes(others []clause, roots []literal) (shapes []ladder) {
 	for _, root := range roots {
-		oftenHelps := s.helps(append(slices.Clip(others), root.often())...)
-		few, many = append(few, s.weakenings(root, oftenHelps)...), append(many, s.conditionals(root, oftenHelps)...)
+		shapes = append(shapes, s.weakenings(root, s.oftenHelps(others, root))...)
 	}
-	many = byCost(many)
-	if others == nil {
-		many = s.forbiddingFirst(many)
+	return byCost(shapes)
+}
+
+func (s *search) conditionalShapes(others []clause, roots []literal) (shapes []ladder) {
+	for _, root := range roots {
+		shapes = append(shapes, s.conditionals(root, s.oftenHelps(others, root))...)
 	}
-	return append(byCost(few), many...)
+	return byCost(shapes)
+}
+
+func (s *search) oftenHelps(others []clause, root literal) bool {
+	return s.effect(append(slices.Clip(others), root.often())...) == helping
 }
 
 // forbiddingFirst puts the shapes first that forbid the play of the conflict. The others can help only against other plays.
 func (s *search) forbiddingFirst(shapes []ladder) []ladder {
+	if len(shapes) == 0 {
+		return nil
+	}
 	var lines []string
 	for _, shape := range shapes {
 		lines = append(lines, "assume "+shape.at(0).text)
@@ -168,11 +191,12 @@ func byCost(shapes []ladder) []ladder {
 
 // weakest returns the last rung of a ladder that helps together with some others.
 func (s *search) weakest(others []clause, l ladder) (c clause, ok bool) {
-	fails := func(rung int) bool { return !s.helps(append(slices.Clip(others), l.at(rung))...) }
-	if fails(0) {
+	effect := func(rung int) effect { return s.effect(append(slices.Clip(others), l.at(rung))...) }
+	if effect(0) == failing {
 		return c, false
 	}
-	return l.at(sort.Search(l.rungs-1, func(more int) bool { return fails(more + 1) })), true
+	rung := sort.Search(l.rungs-1, func(more int) bool { return effect(more+1) == failing })
+	return l.at(rung), effect(rung) == helping
 }
 
 // ask puts a question about the contract with more lines. The answer is no if it takes too long.
@@ -190,33 +214,61 @@ func (s *search) askAtLength(work int64, lines string, question func(*meaning.Co
 	return yes
 }
 
-func (s *search) isWon(c *meaning.Contract, promises []*meaning.Rule) bool {
-	return control.NewTrial(s.meter, c, slices.Concat(c.Assumptions, promises)).Wins(promises)
+// An effect is what some clauses do to the contract.
+type effect int
+
+const (
+	// failing clauses leave it unrealizable, and so do all weaker ones.
+	failing effect = iota
+	// voiding ones make it realizable in vain: no run meets them and the rules.
+	voiding
+	// helping ones make it realizable, honestly or not.
+	helping
+)
+
+func (s *search) effect(clauses ...clause) effect {
+	text := joined(clauses)
+	if e, ok := s.effects[text]; ok {
+		return e
+	}
+	e := failing
+	s.ask("assume "+text, func(c *meaning.Contract) bool {
+		core := namesakes(c.Promises, s.core)
+		rules := slices.Concat(c.Assumptions, core)
+		switch trial := control.NewTrial(s.meter, c, rules); {
+		case !trial.Wins(core):
+		case !trial.Satisfiable(rules):
+			e = voiding
+		case len(core) == len(c.Promises) || s.winsOrLearns(c):
+			e = helping
+		}
+		return e != failing
+	})
+	s.effects[text] = e
+	return e
 }
 
-// helps reports whether some clauses make the contract realizable, honestly or not.
-// Unlike honesty, that holds of all stronger clauses too.
-func (s *search) helps(clauses ...clause) bool {
-	text := joined(clauses)
-	helps, known := s.helped[text]
-	if !known {
-		helps = s.ask("assume "+text, func(c *meaning.Contract) bool {
-			return s.isWon(c, namesakes(c.Promises, s.core)) && (len(s.core) == len(c.Promises) || s.isWon(c, c.Promises))
-		})
-		s.helped[text] = helps
+// winsOrLearns reports whether c is realizable. If not, the core takes in one of its conflicts.
+func (s *search) winsOrLearns(c *meaning.Contract) bool {
+	trial := control.NewTrial(s.meter, c, c.Rules)
+	if trial.Wins(c.Promises) {
+		return true
 	}
-	return helps
+	s.meter.Attempt(guessWork/2, func() {
+		rules := c.Promises
+		_, loses := quickestLoss(trial, rules)
+		shrink(&rules, loses)
+		s.core = namesakes(s.Promises, slices.Concat(s.core, rules))
+	})
+	return false
 }
 
 // isCure is the proof of a suggestion, by the solver that makes controllers.
 func (s *search) isCure(clauses ...clause) bool {
-	return s.ask("assume "+joined(clauses), func(c *meaning.Contract) bool {
+	return s.askAtLength(2*guessWork, "assume "+joined(clauses), func(c *meaning.Contract) bool {
 		mended := &inquiry{Request: Request{Contract: c}, meter: s.meter}
-		if !mended.satisfiable(c.Assumptions) {
-			return false
-		}
-		outcome := control.Decide(s.meter, c)
-		return outcome.Won && outcome.Exploited == nil && (!control.HasAHand(c) || mended.satisfiable(c.Rules))
+		outcome := mended.decide()
+		return outcome.Won && outcome.Exploited == nil && mended.satisfiable(c.Assumptions) && (mended.isOrdinary() || mended.satisfiable(c.Rules))
 	})
 }
 
@@ -244,7 +296,7 @@ func (s *search) isHiddenBan(assumption string, c clause) bool {
 		return false
 	}
 	return s.ask("assume "+assumption+"\nguarantee "+c.root.binder+"X G"+c.root.operand(), func(c *meaning.Contract) bool {
-		return s.isWon(c, c.Promises)
+		return control.NewTrial(s.meter, c, c.Rules).Wins(c.Promises)
 	})
 }
 
