@@ -33,24 +33,31 @@ func (t *Trial) fight(a *arena, last int, solve func(*duel)) (d *duel) {
 	if a.meter.Attempt(smallDuel, anywhere) {
 		return d
 	}
+	if confined := t.confine(a, last, explorerWork, solve); confined != nil {
+		return confined
+	}
+	anywhere()
+	return d
+}
+
+// confine is fight within the states that some work finds. It returns nil if those do not settle when, or whether, the duel is lost.
+func (t *Trial) confine(a *arena, last int, work int64, solve func(*duel)) (settled *duel) {
 	reached, depth := a.m.False().Keep(), -1
-	isComplete := a.meter.Attempt(explorerWork, func() {
+	isComplete := a.meter.Attempt(work, func() {
 		t.explore(a, last, func(states bdd.Func) {
 			reached.Release()
 			reached, depth = states.Keep(), depth+1
 		})
 	})
 	reached.Release()
-	isSettled := false
 	a.meter.Attempt(2*explorerWork, func() {
-		d = a.newDuel(reached)
+		d := a.newDuel(reached)
 		solve(d)
-		isSettled = isComplete || d.isLost() && len(d.stages) <= depth+1
+		if isComplete || d.isLost() && len(d.stages) <= depth+1 {
+			settled = d
+		}
 	})
-	if !isSettled {
-		anywhere()
-	}
-	return d
+	return settled
 }
 
 // explore calls found with the states that runs reach within no step, one step and so on, while they keep the rules.

@@ -60,15 +60,16 @@ type inquiry struct {
 	realizable bool
 	// verdictWork is what the verdict took, which is the measure for all other work.
 	verdictWork int64
-	whole       *control.Trial
+	// start is the meter's work before the inquiry.
+	start int64
+	whole *control.Trial
 }
 
 // Examine decides a contract, and looks for the usual mistakes.
 func Examine(meter *budget.Meter, request Request) {
-	q := &inquiry{Request: request, meter: meter}
-	start := meter.Work()
+	q := &inquiry{Request: request, meter: meter, start: meter.Work()}
 	outcome := q.decide()
-	q.realizable, q.verdictWork = outcome.Won, meter.Work()-start
+	q.realizable, q.verdictWork = outcome.Won, meter.Work()-q.start
 	q.tell(nil)
 	q.findUnused()
 	if q.realizable {
@@ -78,9 +79,11 @@ func Examine(meter *budget.Meter, request Request) {
 	}
 }
 
-// decide gives the general solver a short try, since its shortcuts see some verdicts at once. It knows nothing of honesty.
+// shortTry is the work that the general solver gets before the diagrams of the rules do. Its shortcuts see some answers at once.
+const shortTry = 1_000_000
+
+// decide takes the general solver's word only where honesty is no question.
 func (q *inquiry) decide() (outcome control.Outcome) {
-	const shortTry = 1_000_000
 	try := func() { outcome.Won = q.solves(q.Spec()) }
 	if q.Plain {
 		try()
@@ -175,11 +178,20 @@ func (q *inquiry) satisfiable(rules []*meaning.Rule) bool {
 	if len(rules) == 0 {
 		return true
 	}
-	if !q.Plain && q.isOrdinary() {
-		return q.trial().Satisfiable(rules)
+	n, answer := q.Together(rules), false
+	try := func() { answer = q.solves(synth.Spec{Formula: meaning.Quantified(n), Outputs: syntax.Props(n)}) }
+	if q.Plain {
+		try()
+		return answer
 	}
-	n := q.Together(rules)
-	return q.solves(synth.Spec{Formula: meaning.Quantified(n), Outputs: syntax.Props(n)})
+	if q.meter.Attempt(shortTry, try) {
+		return answer
+	}
+	if trial := control.NewTrial(q.meter, q.Contract, rules); trial.IsExact() {
+		return trial.Satisfiable(rules)
+	}
+	try()
+	return answer
 }
 
 func (q *inquiry) findUnused() {

@@ -6,22 +6,28 @@ import (
 
 	"github.com/ltlfplus/obligo/internal/contract/control"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
+	"github.com/ltlfplus/obligo/internal/contract/tree"
 )
 
 // combine looks for cures of several clauses. It ties the environment down as far as the
 // contract can still be met, drops the ties that are not needed, and weakens the others.
 func (s *search) combine() {
-	var bans, fair []clause
-	for _, root := range s.roots() {
-		bans, fair = append(bans, root.always()), append(fair, root.often())
-	}
-	backwards := slices.Clone(bans)
-	slices.Reverse(backwards)
-	for _, ties := range [][]clause{slices.Concat(bans, fair), slices.Concat(backwards, fair)} {
+	backwards := s.ties()
+	slices.Reverse(backwards[:len(backwards)/2])
+	for _, ties := range [][]clause{s.ties(), backwards} {
 		if clauses := s.tieDownAll(ties); clauses != nil {
 			s.loosen(clauses)
 		}
 	}
+}
+
+// ties returns that each root always holds, and then that each holds now and then.
+func (s *search) ties() []clause {
+	var bans, fair []clause
+	for _, root := range s.roots() {
+		bans, fair = append(bans, root.always()), append(fair, root.often())
+	}
+	return append(bans, fair...)
 }
 
 // tieDownAll returns ties that help the whole contract. Each set that helps only the core teaches that a new conflict.
@@ -67,6 +73,54 @@ func (s *search) tieDown(ties []clause) (needed []clause) {
 	return needed
 }
 
+// chain mends one conflict after another, as a person would. It serves where no input can be tied down for good.
+func (s *search) chain() {
+	var clauses []clause
+	for len(joined(clauses)) <= maxCure {
+		more := s.mendNext(clauses)
+		if more == nil {
+			return
+		}
+		clauses = append(clauses, more...)
+		if s.effect(clauses...) == helping {
+			shrink(&clauses, func(fewer []clause) bool { return s.effect(fewer...) == helping && s.isCure(fewer...) })
+			s.loosen(clauses)
+			return
+		}
+	}
+}
+
+// mendNext returns clauses that mend a conflict of the contract with some others, or nil.
+func (s *search) mendNext(clauses []clause) []clause {
+	defer s.meter.Mark()()
+	text := s.Text
+	if clauses != nil {
+		text += "\nassume " + joined(clauses)
+	}
+	rest := &inquiry{Request: Request{Contract: s.reread(text, func(*tree.File) {}), Text: text}, meter: s.meter}
+	if rest.Contract == nil || rest.wins(rest.Promises) {
+		return nil
+	}
+	c := &conflict{rules: rest.Promises}
+	_, loses := quickestLoss(rest.trial(), c.rules)
+	shrink(&c.rules, loses)
+	c.play = rest.defeat(c.rules, c.rules)
+	next := rest.newSearch(c)
+	next.partial = true
+
+	var helpful, void []literal
+	next.sortRoots(&helpful, &void)
+	if helpful != nil {
+		return []clause{helpful[0].always()}
+	}
+	for _, shape := range append(next.plainShapes(nil, void), next.forbiddingFirst(next.conditionalShapes(nil, void))...) {
+		if c, ok := next.weakest(nil, shape); ok {
+			return []clause{c}
+		}
+	}
+	return next.tieDown(next.ties())
+}
+
 // loosen offers a cure with its clauses as weak as it can make them.
 func (s *search) loosen(clauses []clause) {
 	before := len(s.cures)
@@ -98,6 +152,9 @@ func (s *search) loosen(clauses []clause) {
 func oftenTogether(clauses []clause) (joint clause, ok bool) {
 	var parts []string
 	for _, c := range clauses {
+		if c.root == nil {
+			return joint, false
+		}
 		part := c.root.String()
 		if c.root.binder != "" {
 			part = "(" + c.root.binder + part + ")"

@@ -60,6 +60,7 @@ func (q *inquiry) narrow(c *conflict) {
 	if q.Plain || len(c.rules) == 1 {
 		return
 	}
+	q.meter.Attempt(rivalWork, func() { c.rules = q.tiny(promises, c.rules, losesAsSoon) })
 	rivals := q.rivals(promises, c.rules, losesAsSoon)
 	c.rules = rivals[0]
 	if c.step < 0 {
@@ -95,6 +96,28 @@ func quickestLoss(trial *control.Trial, promises []*meaning.Rule) (step int, los
 		_, lost := trial.Loss(rules, step)
 		return lost
 	}
+}
+
+// tiny returns a conflict of one promise, or of two with a signal in common, if that is fewer than the one known.
+func (q *inquiry) tiny(promises, known []*meaning.Rule, loses func([]*meaning.Rule) bool) []*meaning.Rule {
+	for i := range promises {
+		if one := promises[i : i+1]; loses(one) {
+			return one
+		}
+	}
+	if len(known) == 2 {
+		return known
+	}
+	for i, a := range promises {
+		mentioned := q.Mentioned(promises[i : i+1])
+		for _, b := range promises[i+1:] {
+			isTied := slices.ContainsFunc(b.Signals, func(signal int) bool { return mentioned[signal] })
+			if two := []*meaning.Rule{a, b}; isTied && loses(two) {
+				return two
+			}
+		}
+	}
+	return known
 }
 
 // rivals returns a minimal conflict among promises and others like it, the smallest first. Any

@@ -102,6 +102,15 @@ func (t term) literals() (is, isNot []literal) {
 
 func (t term) isNumber() bool { return !t.Boolean && t.Values == nil }
 
+func (t term) isAmong(marked []bool) bool {
+	return slices.ContainsFunc(t.signals, func(signal int) bool { return marked[signal] })
+}
+
+// isExtreme reports whether l is about the least or the greatest value of a number.
+func (l literal) isExtreme() bool {
+	return l.value == fmt.Sprint(l.Min) || l.value == fmt.Sprint(l.Max)
+}
+
 // fits reports whether t and other can stand in one clause, and are different signals.
 func (t term) fits(other term) bool {
 	shares := slices.ContainsFunc(t.signals, func(signal int) bool { return slices.Contains(other.signals, signal) })
@@ -176,6 +185,9 @@ func terms(signals []model.Signal, marked []bool, index string) (all []term) {
 func (v vocabulary) roots() (roots []literal) {
 	for _, t := range v.inputs {
 		is, isNot := t.literals()
+		for value := t.Min + 1; t.isNumber() && t.Max-t.Min < fewValues && value < t.Max-1; value++ {
+			isNot = append(isNot, literal{t, "<=", fmt.Sprint(value)}, literal{t, ">", fmt.Sprint(value)})
+		}
 		roots = slices.Concat(roots, isNot, is)
 		for _, other := range v.inputs {
 			if t.isNumber() && other.isNumber() && t.fits(other) && t.Min == other.Min && t.Max == other.Max {
@@ -278,7 +290,10 @@ func (v vocabulary) timings(l literal) []ladder {
 	lasting := ladder{v.longest, func(rung int) clause {
 		return l.clause(resting, fmt.Sprintf("G F[0:%d]%s", rung+1, l.operand()))
 	}}
-	return []ladder{rest(event.String()), lasting, rest(event.String() + " & " + event.not().next())}
+	calm := ladder{v.longest, func(rung int) clause {
+		return l.clause(resting, fmt.Sprintf("G F G[0:%d]%s", v.longest-rung, l.operand()))
+	}}
+	return []ladder{calm, rest(event.String()), lasting, rest(event.String() + " & " + event.not().next())}
 }
 
 // bounds are about numbers near an end of the range at which l pins a number, and about their changes.
@@ -287,12 +302,11 @@ func (l literal) bounds() (shapes []ladder) {
 		sum := "(sum" + strings.TrimPrefix(l.binder, "all") + l.text + ")"
 		return []ladder{{len(l.signals) - 1, func(rung int) clause { return clause{fmt.Sprintf("G(%s <= %d)", sum, rung+1), exclusion, &l} }}}
 	}
-	isLeast, isGreatest := l.value == fmt.Sprint(l.Min), l.value == fmt.Sprint(l.Max)
-	if !l.isNumber() || l.relation != "=" || !isLeast && !isGreatest {
+	if !l.isNumber() || l.relation != "=" || !l.isExtreme() {
 		return nil
 	}
 	near := func(rung int) literal {
-		if isLeast {
+		if l.value == fmt.Sprint(l.Min) {
 			return literal{l.term, "<=", fmt.Sprint(l.Min + rung + 1)}
 		}
 		return literal{l.term, ">=", fmt.Sprint(l.Max - rung - 1)}

@@ -14,9 +14,13 @@ import (
 
 // These trade the time of a check against the chance of a suggestion.
 const (
-	// cureWork goes into the whole search, and guessWork into one question about one guess.
-	cureWork  = 50_000_000
-	guessWork = cureWork / 5
+	// checkWork is that of a whole check, of which the search gets what is left, and no less than cureWork.
+	checkWork = 80_000_000
+	cureWork  = 25_000_000
+	// guessWork goes into one question about one guess.
+	guessWork = 10_000_000
+	// quickWork is that of a question which hardly counts.
+	quickWork = 1_000_000
 	// setupWork is counted for each guess, for the tables that it takes whatever its size.
 	setupWork = 20_000
 	// readingWork is counted for each step of a play on which a guess is read.
@@ -40,8 +44,10 @@ type search struct {
 	*inquiry
 	vocabulary
 	// core has the rules of the conflicts seen so far. Most guesses fail on these few, which is quick.
-	core    []*meaning.Rule
-	play    recording
+	core []*meaning.Rule
+	play recording
+	// partial says that it is enough to mend the core, and leave the other rules a run.
+	partial bool
 	cures   []cure
 	effects map[string]effect // by the text
 }
@@ -49,12 +55,12 @@ type search struct {
 // findCure suggests assumptions for a contract with a conflict, or says why it does not.
 func (q *inquiry) findCure(c *conflict) {
 	line, isHopeless := c.rules[0].Line, false
-	q.meter.Attempt(cureWork, func() { isHopeless = q.findHopeless(c.rules) })
+	q.meter.Attempt(guessWork, func() { isHopeless = q.findHopeless(c.rules) })
 	if isHopeless {
 		return
 	}
-	s := &search{inquiry: q, vocabulary: q.vocabularyOf(c), core: c.rules, play: record(q.Contract, c.play), effects: map[string]effect{}}
-	q.meter.Attempt(cureWork, s.run)
+	s := q.newSearch(c)
+	q.meter.Attempt(max(cureWork, q.start+checkWork-q.meter.Work()), s.run)
 	slices.SortStableFunc(s.cures, func(a, b cure) int { return cmp.Or(cmp.Compare(a.cost, b.cost), len(a.text)-len(b.text)) })
 	if len(s.cures) > 0 && s.cures[0].cost < ban {
 		s.cures = slices.DeleteFunc(s.cures, func(c cure) bool { return c.cost >= ban })
@@ -63,9 +69,13 @@ func (q *inquiry) findCure(c *conflict) {
 	for _, c := range s.cures[:min(len(s.cures), toldCures)] {
 		q.add("suggestion", line, "", "assume "+c.text)
 	}
-	if s.cures == nil {
+	if len(s.cures) == 0 {
 		q.add("note", line, "", "no short assumption was found that helps")
 	}
+}
+
+func (q *inquiry) newSearch(c *conflict) *search {
+	return &search{inquiry: q, vocabulary: q.vocabularyOf(c), core: c.rules, play: record(q.Contract, c.play), effects: map[string]effect{}}
 }
 
 func (q *inquiry) vocabularyOf(c *conflict) vocabulary {
@@ -79,10 +89,9 @@ func (q *inquiry) vocabularyOf(c *conflict) vocabulary {
 		firstOutput: q.Inputs,
 	}
 	// The inputs of the conflict come first.
-	isAside := func(t term) bool {
-		return !slices.ContainsFunc(t.signals, func(signal int) bool { return inConflict[signal] })
-	}
-	v.inputs = slices.Concat(slices.DeleteFunc(slices.Clone(v.inputs), isAside), slices.DeleteFunc(v.inputs, func(t term) bool { return !isAside(t) }))
+	isAside := func(t term) bool { return !t.isAmong(inConflict) }
+	aside := slices.DeleteFunc(slices.Clone(v.inputs), func(t term) bool { return !isAside(t) })
+	v.inputs = append(slices.DeleteFunc(v.inputs, isAside), aside...)
 	const shortest, longest = 7, 255
 	v.longest = min(max(shortest, len(c.play.Steps)), longest)
 	return v
@@ -98,28 +107,46 @@ func declares(st *tree.Statement, name string) bool {
 func (s *search) run() {
 	var helpful, void []literal
 	share := func(parts int64, way func()) { s.meter.Attempt(s.meter.Left()/parts, way) }
-	share(2, func() {
-		for _, root := range s.roots() {
-			switch s.effect(root.always()) {
-			case helping:
-				helpful = append(helpful, root)
-			case voiding:
-				void = append(void, root)
-			}
-		}
-	})
+	share(2, func() { s.sortRoots(&helpful, &void) })
 	// A ban is better than nothing, should the work run out.
 	for _, root := range helpful {
-		if s.cures == nil {
+		if len(s.cures) == 0 {
 			s.offer(root.always())
 		}
 	}
-	share(2, func() { s.weaken(s.plainShapes(nil, slices.Concat(helpful, void))) })
+	share(2, func() { s.weaken(s.plainShapes(nil, helpful)) })
+	share(4, func() { s.weaken(s.plainShapes(nil, void)) })
 	share(2, func() { s.weaken(s.forbiddingFirst(s.conditionalShapes(nil, helpful))) })
 	if s.count(isUseful) == 0 {
 		share(2, s.combine)
 	}
+	if s.count(isUseful) == 0 {
+		share(2, s.chain)
+	}
 	s.weaken(s.forbiddingFirst(s.conditionalShapes(nil, void)))
+}
+
+// sortRoots lists the helpful roots by how quickly that was seen, as their weakenings will be quick too.
+func (s *search) sortRoots(helpful, void *[]literal) {
+	mentioned := s.Mentioned(s.core, s.Assumptions)
+	var works []int64
+	for _, root := range s.roots() {
+		if !root.isAmong(mentioned) {
+			continue
+		}
+		start := s.meter.Work()
+		switch s.effect(root.always()) {
+		case helping:
+			work := (s.meter.Work() - start) / quickWork
+			place, _ := slices.BinarySearch(works, work+1)
+			works, *helpful = slices.Insert(works, place, work), slices.Insert(*helpful, place, root)
+		case voiding:
+			if !root.isNumber() || root.relation != "=" || root.isExtreme() {
+				*void = append(*void, root)
+			}
+		case failing:
+		}
+	}
 }
 
 func isUseful(c cure) bool { return c.cost < ban }
@@ -155,7 +182,7 @@ func (s *search) conditionalShapes(others []clause, roots []literal) (shapes []l
 }
 
 func (s *search) oftenHelps(others []clause, root literal) bool {
-	return s.effect(append(slices.Clip(others), root.often())...) == helping
+	return s.effect(append(slices.Clip(others), root.often())...) != failing
 }
 
 // forbiddingFirst puts the shapes first that forbid the play of the conflict. The others can help only against other plays.
@@ -239,6 +266,11 @@ func (s *search) effect(clauses ...clause) effect {
 		case !trial.Wins(core):
 		case !trial.Satisfiable(rules):
 			e = voiding
+		case s.partial:
+			e = voiding
+			if trial.WinsHonestly(core) && control.NewTrial(s.meter, c, c.Rules).Satisfiable(c.Rules) {
+				e = helping
+			}
 		case len(core) == len(c.Promises) || s.winsOrLearns(c):
 			e = helping
 		}
