@@ -40,7 +40,7 @@ func textsOf(report *contract.Report, kind contract.Kind) (texts []string) {
 	return texts
 }
 
-func TestTheBestSuggestion(t *testing.T) {
+func TestTheBestSuggestions(t *testing.T) {
 	for text, want := range map[string]string{
 		"input go\noutput on\nguarantee !on\nguarantee G(go -> on)":                                                   "!go",
 		"input blocked\noutput open\nguarantee G(blocked -> open)\nguarantee G F !open":                               "G F !blocked",
@@ -50,11 +50,11 @@ func TestTheBestSuggestion(t *testing.T) {
 		"input x: 0..20\noutput y: 0..20\nguarantee G(y = x & abs(next(y) - y) <= 3) & G F y = 20\nassume G F x = 20": "G(abs(next(x) - x) <= 3)",
 		"input job\noutput run\nguarantee G(job -> run)\nguarantee G(run -> G[1:3] !run)":                             "G(job -> G[1:3] !job)",
 		"input a, b\noutput x, y\nguarantee G(a -> x) & G F !x\nguarantee G(b -> y) & G F !y":                         "G F(!a & !b)",
-		"input req\noutput ack\nguarantee G(ack -> req & Y req) & G(req -> F ack) & G(ack -> X !ack)\nassume G F req": "G(req & !ack -> next(req))",
+		"input req\noutput ack\nguarantee G(ack -> req & Y req) & G(req -> F ack) & G(ack -> X !ack)\nassume G F req": "G F G[0:1] req; assume G(req & !ack -> next(req))",
 		"input i\noutput o\nguarantee G(i -> o)\nguarantee G !o":                                                      "G !i",
 	} {
 		got := textsOf(examined(t, parse(t, text)), contract.Suggestion)
-		if len(got) == 0 || got[0] != "assume "+want {
+		if !strings.HasPrefix(strings.Join(got, "; ")+";", "assume "+want+";") {
 			t.Errorf("%s\n got %q\nwant %s", text, got, want)
 		}
 	}

@@ -165,10 +165,10 @@ func (p *Play) rows(room int) []row {
 func (p *Play) folded(start, limit int) (rows []row) {
 	for step := start; step < limit; {
 		period, end := p.stretch(step, limit)
-		switch {
-		case period == 0:
+		switch period {
+		case 0:
 			rows, end = append(rows, row{step: step}), step+1
-		case period == 1:
+		case 1:
 			rows = append(rows, row{step: step}, row{step + 1, "and so on"})
 		default:
 			rows = append(rows, p.folded(step, step+period)...)
