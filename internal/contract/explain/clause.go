@@ -77,9 +77,10 @@ func solved(e *program.Expr) (clauses []clause) {
 	}
 	for i, side := range e.Args {
 		other := e.Args[1-i]
+		if side.Op == program.Negation {
+			side, other = side.Args[0], program.Not(other)
+		}
 		switch {
-		case side.Op == program.Negation && isAlone(side.Args[0]):
-			clauses = append(clauses, solved(program.Compare(e.Op, side.Args[0], program.Not(other)))...)
 		case !isAlone(side):
 		case e.Op == program.Equal:
 			clauses = append(clauses, clause{target: side.Element(), value: other})

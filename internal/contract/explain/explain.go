@@ -73,6 +73,7 @@ func (x *explainer) narrowTo(d *program.Draft, book *phrase.Book, defined []prog
 func (x *explainer) explainAll() {
 	v := newVocabulary(x.model)
 	for waiting := x.model.targets(); len(waiting) > 0; {
+		x.meter.Tick(len(waiting) + len(x.order))
 		next := v.next(waiting)
 		target := waiting[next]
 		waiting = slices.Delete(waiting, next, next+1)

@@ -136,7 +136,13 @@ func (e Element) Read(back int) *Expr {
 }
 
 // Element returns what a Value with constant indices reads.
-func (e *Expr) Element() Element { return e.reach()[0] }
+func (e *Expr) Element() Element {
+	element := Element{Field: e.Field}
+	for i, index := range e.Args {
+		element.Place = element.Place*e.Field.Lengths[i] + int(index.Min)
+	}
+	return element
+}
 
 // reach returns the elements that the indices of a Value could select.
 func (e *Expr) reach() []Element {

@@ -24,6 +24,7 @@ input n: -1..2, a, b
 output y: 1..3, mode: {off, low, high}, x
 var v: 0..3 = <digit> becomes <update>
 define busy = <input>
+define both(p, q) = p & Y q
 assume <assumption>
 guarantee <definition>
 guarantee <rule>
@@ -36,7 +37,12 @@ var productions = map[string][]string{
 	"role":   {"guarantee", "guarantee", "interlock"},
 	"digit":  {"0", "1", "2"},
 	"input":  {"a", "!b", "n > 0", "a & n != 1", "Y a", "a S b", "O[0:2] b", "H[1:2] a", "prev(n) < n", "n in {0, k}"},
-	"known":  {"<input>", "<input>", "busy", "v = <digit>", "v >= k"},
+	"known":  {"<input>", "<input>", "busy", "v = <digit>", "v >= k", "<mixed>"},
+	"mixed": {
+		"(<known> <-> <known>)", "((<known>) != (<known>))", "!(<known> | <known>)", "<number> <= <number>", "<number> = <number>", "first",
+		"(if <known> then <known> else <known>)", "Y[2] (<known>)", "prev(prev(n)) = n", "(any i in 0..1: table[i + 1] = n)", "prev(mode) = mode",
+		"O (<known>)", "WY (<known>)", "(sum i in 0..2: table[i] > n) = k", "both(<known>, <known>)",
+	},
 	"output": {"x", "!x", "y > 1", "y = k", "mode = low", "mode != off"},
 	"number": {"n", "v", "k", "table[v]", "(n + v)", "(v * n)", "((n - v) / 2)", "(n % k)", "abs(n - 1)", "(a + b)", "(if <known> then v else -n)"},
 	"update": {"if <input> then min(v + 1, 3) else 0", "(v + x) % 4", "if next(x) then v else y", "max(n, 0)", "v + a - b"},
@@ -44,12 +50,14 @@ var productions = map[string][]string{
 		"G F a", "G(a -> X !a)", "G !(a & b)", "G(b -> G[1:2] !b)", "G(x -> F[0:2] a)", "n = 0", "G(next(n) <= n + 1)", "G(a -> a U b)", "G(b -> X a) & G(x -> n > 0 U a)",
 	},
 	"definition": {
-		"G(x <-> <known>)", "G(y = max(1, min(<number>, 3)))", "G(next(y) = 1 + <number> % 3)", "G(<known> -> next(y) = y)",
+		"G(x <-> <known>)", "G(x <-> !a)", "G(!x <-> <mixed>)", "G(next(mode) = if <known> then mode else off)",
+		"G(y = max(1, min(<number>, 3)))", "G(next(y) = 1 + <number> % 3)", "G(<known> -> next(y) = y)",
 		"G(mode = if <known> then low else if <known> then off else high)", "G(next(x) <-> <number> < <number>)",
 	},
 	"rule": {
 		"G(<known> -> <output>)", "G(<known> -> X <output>)", "G(<known> -> F[0:2] <output>)", "G(<known> -> G[1:2] <output>)",
 		"G(<known> -> X[2] <output>)", "<output>", "G(<known> -> (<output>) W b)", "G(G[0:1] a -> X <output>)",
+		"G(if <known> then <output> else X <output>)", "G(<known> & X a -> G[1:3] <output>)", "G(<known> -> F[1:3] <output>)", "G(b -> G <output>)",
 	},
 }
 
