@@ -56,7 +56,12 @@ func drawTimedContract(t *rapid.T) twin {
 	text := twin{head, head}
 	for _, keyword := range []string{rapid.SampledFrom([]string{"guarantee", "assume"}).Draw(t, "keyword"), "guarantee"} {
 		shape := rapid.SampledFrom([]string{"G(%s -> %s)", "G(%s -> !%s)", "%s -> %s", "G(%s <-> %s)", "G F(%s & %s)", "G(%s -> X %s)"}).Draw(t, "shape")
-		text = text.join("%s"+keyword+" %s\n", drawPlainTwin(t).join(shape, drawWindow(t)))
+		premise, window := drawPlainTwin(t), drawWindow(t)
+		rule := premise.join(shape, window)
+		if strings.Contains(shape, "<->") { // whose steps have an exponential automaton, unlike their halves
+			rule.steps = premise.join("G(%[1]s -> %[2]s) & G(%[1]s | !%[2]s)", window).steps
+		}
+		text = text.join("%s"+keyword+" %s\n", rule)
 	}
 	return text
 }
