@@ -112,6 +112,13 @@ func (b *Builder) Input(label int) Wire {
 // Latch returns a new latch, whose next value SetNext must supply.
 func (b *Builder) Latch() Wire { return b.add(Node{Kind: Latch}) }
 
+// Register is Latch for one bit of a variable. It runs as any latch does. Its B
+// is true, which tells the order of diagrams to place it as freely as an input.
+func (b *Builder) Register() Wire { return b.add(Node{Kind: Latch, B: True}) }
+
+// IsRegister reports whether n comes from Builder.Register.
+func (n Node) IsRegister() bool { return n.Kind == Latch && n.B == True }
+
 // SetNext sets the next value of a latch.
 func (b *Builder) SetNext(latch, next Wire) { b.Nodes[latch.Node()].A = next }
 

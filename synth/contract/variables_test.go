@@ -325,3 +325,25 @@ func checkVariablesOfARun(t *rapid.T, controller *contract.Controller, memories 
 		}
 	}
 }
+
+func TestAWideVariableCostsNoMoreThanAnOutput(t *testing.T) {
+	for _, c := range []struct{ update, rest string }{
+		{"if take then level else v", "input take\noutput alarm\nguarantee G(alarm -> level > v)\nguarantee G(level > v + 100 -> alarm | X level <= v | take)"},
+		{"v + level / 16 - drain", "output drain: 0..8191\nguarantee G(next(drain) <= drain + 4000)\nguarantee G F v < 5000"},
+		{"max(level - 5, 0)", "output rose\nguarantee G(rose -> level > v)\nguarantee G(level > v + 9 -> rose | X rose)"},
+		{"level", "output rose\nguarantee G(rose -> level > v)\nguarantee G(level > v + 9 -> rose | X rose)"},
+	} {
+		work := func(declaration string) int64 {
+			text := "input level: 0..65535\n" + fmt.Sprintf(declaration, c.update) + "\n" + c.rest
+			result, err := synth.Synthesize(context.Background(), parse(t, text).Spec(), synth.WithoutStrategy())
+			if err != nil || !result.Realizable {
+				t.Fatalf("%s\ngot %+v, %v", text, result, err)
+			}
+			return result.Stats.Work
+		}
+		variable, output := work("var v: 0..65535 = 0 becomes %s"), work("output v: 0..65535\nguarantee v = 0 & G(next(v) = %s)")
+		if variable > 2*output {
+			t.Errorf("%s: the work is %d, and for an output %d", c.update, variable, output)
+		}
+	}
+}

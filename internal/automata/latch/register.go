@@ -21,7 +21,7 @@ func (c *Compiler) Remember(definitions map[int]term.Term) {
 	for _, p := range slices.Sorted(maps.Keys(definitions)) {
 		now := moment{definitions[p].Plain(), 0}
 		if _, made := c.values[now]; !made && !now.t.IsConstant() {
-			c.values[now] = c.b.Latch()
+			c.values[now] = c.b.Register()
 			unwired = append(unwired, now.t)
 		}
 		wires[p] = c.value(definitions[p], 0)

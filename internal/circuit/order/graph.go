@@ -23,7 +23,7 @@ type graph struct {
 	circuit circuit.Circuit
 
 	vertexOf []int32 // by node; 0 for the latches that only count time
-	delayed  []bool  // by node: it repeats an earlier value of an input
+	delayed  []bool  // by node: it repeats an earlier value of an input or a register
 	vertices []vertex
 	edges    map[[2]int32]struct{}
 	// causes lists, by block, the blocks that seem to determine it.
@@ -74,7 +74,7 @@ func newGraph(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circui
 	for i, n := range c {
 		if inside[i] && n.Kind == circuit.Latch && g.vertexOf[i] != 0 && !g.delayed[i] {
 			g.connect(reads[n.A.Node()], int32(i))
-			if slices.ContainsFunc(reads[n.A.Node()], g.isGate) && g.vertices[i].bits == 1 {
+			if slices.ContainsFunc(reads[n.A.Node()], g.isGate) && g.vertices[i].bits == 1 && !n.IsRegister() {
 				g.summaries = append(g.summaries, int32(i))
 			}
 		}
@@ -108,9 +108,12 @@ func (g *graph) findBlocks(inside []bool) {
 			endRun()
 		case g.vertexOf[source] == 0:
 			g.vertexOf[i] = 0
-		case c[source].Kind == circuit.Input || g.delayed[source]:
+		case c[source].Kind == circuit.Input || c[source].IsRegister() && source < i || g.delayed[source]:
 			g.vertexOf[i], g.delayed[i] = g.vertexOf[source], true
 			g.vertices[g.vertexOf[i]].remembered = true
+		case n.IsRegister(): // its bits may have to alternate with those of a signal
+			g.vertices[i].bits = 1
+			endRun()
 		default:
 			run = append(run, i)
 		}

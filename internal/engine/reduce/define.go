@@ -67,6 +67,9 @@ func (r *reducer) definitions(rules []term.Term, player problem.Player) map[int]
 		if r.Terms.Op(literal) != term.Prop || r.Owner(prop) != player || read[prop] || defined(prop) {
 			return
 		}
+		if player == problem.System && r.Terms.Op(value) == term.Yesterday && r.Terms.Op(r.Terms.Arg(value)) != term.Prop {
+			return // as a register it gets a better place in the order
+		}
 		props := r.Terms.Props(value)
 		if !r.knows(player, value) || slices.Contains(props, prop) || slices.ContainsFunc(props, defined) {
 			return

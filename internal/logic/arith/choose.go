@@ -28,11 +28,17 @@ func (u Unit) Choose(condition Bit, then, otherwise Int) Int {
 
 // Min returns the lesser of a and b.
 func (u Unit) Min(a, b Int) Int {
+	if b.Max <= a.Min { // a comparison would still ask whether they are equal
+		a, b = b, a
+	}
 	return u.choose(u.AtMost(a, b), a, b, min(a.Min, b.Min), min(a.Max, b.Max))
 }
 
 // Max returns the greater of a and b.
 func (u Unit) Max(a, b Int) Int {
+	if a.Max <= b.Min {
+		a, b = b, a
+	}
 	return u.choose(u.AtMost(b, a), a, b, max(a.Min, b.Min), max(a.Max, b.Max))
 }
 
