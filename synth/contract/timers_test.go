@@ -139,3 +139,22 @@ func TestCountersControlAsTheirSteps(t *testing.T) {
 		t.Errorf("the verdicts are lopsided: %v", verdicts)
 	}
 }
+
+func TestASettlingTimeIsJudgedToTheStep(t *testing.T) {
+	const rule = "input a\noutput b\nguarantee G(a -> F[0:20] G[0:20] b)\n"
+	result, err := synth.Synthesize(context.Background(), parse(t, rule+"guarantee G F !b").Spec(), synth.WithoutStrategy())
+	if err != nil || result.Realizable || result.Stats.Work > 5_000_000 {
+		t.Errorf("got %+v, %v", result, err)
+	}
+	c := parse(t, rule)
+	// An a comes at step 0, and b holds from one step up to another.
+	for stretch, want := range map[[2]int]synth.Status{{20, 40}: synth.Open, {21, 50}: synth.Violated, {20, 39}: synth.Violated, {3, 23}: synth.Open} {
+		w, verdict := watch(t, c), contract.Verdict{}
+		for step := range 60 {
+			verdict, _ = w.StepValues([]int{bit(step == 0), bit(stretch[0] <= step && step <= stretch[1])})
+		}
+		if verdict.Status != want {
+			t.Errorf("%v: got %+v", stretch, verdict)
+		}
+	}
+}

@@ -142,15 +142,15 @@ func (k *tracker) triggeredShape(t term.Term, r rhythm) shape {
 	return sh
 }
 
-// maxWrittenOut is the longest lookahead at which a window that judges at many steps has its
-// bounds written out. Timers would need a delay line for each bit, which no order of a diagram suits.
-const maxWrittenOut = 256
+// writtenOutWindows is how many short bounds a window that judges at many steps may look ahead
+// and still be written out. Timers would need a delay line for each bit, which no order of a diagram suits.
+const writtenOutWindows = 32
 
 // byWindow judges the bounded t from the shared history, when all that it reads is
 // there, and provisionally at the steps before.
 func (k *tracker) byWindow(t term.Term, when trigger) (found breach) {
 	first, last := k.grace(t), k.terms.Lookahead(t)
-	if first < last && last <= maxWrittenOut {
+	if first < last && last <= writtenOutWindows*k.terms.ShortBound {
 		t = k.terms.Unrolled(t)
 	}
 	when = k.postpone(when, first)
