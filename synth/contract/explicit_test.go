@@ -71,7 +71,7 @@ func TestSmallContractsAgreeWithAnExplicitSolver(t *testing.T) {
 		loop := closed(t, g, controller.Wires())
 		err = loop.CheckInterlocks()
 		if kind == "honest" {
-			err = errors.Join(err, loop.CheckHonesty(), loop.CheckMoves(), loop.CheckGoals())
+			err = errors.Join(err, loop.CheckHonesty(), loop.CheckMoves(), loop.CheckGoals(), loop.CheckReturn())
 		}
 		if err != nil {
 			t.Fatalf("%s%v", g.Text, err)

@@ -136,6 +136,14 @@ guarantee G(p -> o = prev(o) + 1)`)
 	checkVerified(t, c, synthesize(t, c))
 }
 
+func TestAtABadStepTheGuaranteesCountBeforeTheOtherAssumptions(t *testing.T) {
+	c := parse(t, "input p\noutput x\nassume calm: G !p\nassume tied: G(p -> x)\nguarantee G(x -> X p)")
+	outputs, _ := synthesize(t, c).Start().Step(contract.Values{"p": 1})
+	if outputs["x"] != 0 {
+		t.Errorf("got %v, after which the guarantee must break", outputs)
+	}
+}
+
 func TestAStepWithWrongNamesIsNotTaken(t *testing.T) {
 	run := synthesize(t, parse(t, example(t, "boiler"))).Start()
 	before, _ := run.MarshalText()

@@ -73,9 +73,7 @@ func (a *arena) newMoves(interlocked []bdd.Func, exploited []*rule) *moves {
 		given, _ := a.splitByOutputs(conjunctsOf(a.assumptions))
 		v.obliging = slices.Concat(v.obliging, given, []bdd.Func{a.inputRange})
 	}
-	for _, f := range conjunctsOf(a.guarantees) {
-		v.good = append(v.good, v.surely(f))
-	}
+	v.good = append(v.good, v.keepingGuarantees()...)
 	v.viable = a.m.True()
 	if slices.ContainsFunc(respected, a.isInReach) {
 		v.viable = v.viableStates(respected)
@@ -105,6 +103,14 @@ func (a *arena) keeping(assumptions []*rule) bdd.Func {
 	}
 	_, upToOutputs := a.splitByOutputs(conjunctsOf(assumptions))
 	return a.m.And(upToOutputs...)
+}
+
+// keepingGuarantees returns factors of the moves that keep the safety guarantees.
+func (v *moves) keepingGuarantees() (factors []bdd.Func) {
+	for _, f := range conjunctsOf(v.guarantees) {
+		factors = append(factors, v.surely(f))
+	}
+	return factors
 }
 
 // possibly returns the moves whose step can have a property, and surely those

@@ -6,12 +6,12 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 )
 
-// foreseeRestarts tells the chooser that a broken rule forgets what it was waiting for, if
-// that can happen to one of rules. After an assumption, the environment may then do more.
-// The game has no need of this, and a large contract does without: it counts on the forgotten part once more.
+// foreseeRestarts makes the chooser exact at bad steps, which the game has no need of. A broken rule
+// forgets what it was waiting for, so after an assumption the environment may do more. That is worth
+// the work if one of rules looks ahead. A large contract does without, and counts on the forgotten part once more.
 func (c *chooser) foreseeRestarts(rules []*rule) {
 	looksAhead := func(r *rule) bool { return r.pending != nil || !slices.Equal(r.kept, r.afresh) }
-	if c.exploited != nil || !slices.ContainsFunc(rules, looksAhead) {
+	if c.exploited != nil || !slices.ContainsFunc(rules, looksAhead) && c.proper.IsTrue() {
 		return
 	}
 	const smallContract = anyContract / 100
@@ -19,8 +19,10 @@ func (c *chooser) foreseeRestarts(rules []*rule) {
 		v := c.restarting().newMoves(c.interlocked, nil)
 		winnable := c.unbroken.IfElse(c.region, v.cpre(c.region))
 		staying, surelyStaying := c.staying.Or(v.into(c.region)), v.into(winnable)
-		// At a bad step, recovery may break one more assumption in order to stay.
-		v.proper = v.proper.Or(surelyStaying.And(c.m.And(v.obliging...).Not()))
+		// At a bad step, it may take breaking one more assumption to stay. Recovery then has that for the proper move.
+		rescues := c.conjoin(surelyStaying.And(c.m.And(v.obliging...).Not()), slices.Concat(c.interlocked, v.keepingGuarantees()))
+		needed := rescues.Exists(c.outputSet).And(v.canMove(surelyStaying).Not())
+		staying, v.proper = staying.And(needed.Not()), needed.IfElse(rescues, v.proper)
 		c.check()
 		c.moves, c.staying, c.surelyStaying = v, staying, surelyStaying
 	})

@@ -180,6 +180,29 @@ func (l *Loop) CheckGoals() error {
 	return l.checkWayOut(isWinnable)
 }
 
+// CheckReturn returns an error if the controller can stay out of the honest region for ever while the assumptions
+// are kept, from a position where moves that break least would surely lead back.
+func (l *Loop) CheckReturn() error {
+	returnable := least(len(l.Steps), func(nearer Set) func(int) bool {
+		return func(p int) bool {
+			return l.Viable[p] && (l.Honest[p] || all(l.choices, func(choice []int) bool {
+				moves := l.moves(p, choice)
+				allowed, _ := l.Allowed(p, choice[0])
+				leadsBack := func(output int) bool { return moves[output].isProper() && moves[output].leadsInto(nearer) }
+				return l.IsBad(p, choice[0]) || slices.ContainsFunc(allowed, leadsBack)
+			}))
+		}
+	})
+	successors, open := l.faithful()
+	astray := fairRuns(successors, open, []Rules{0}, func(node int) bool { return !l.Honest[l.nodes[node].position] })
+	for node, isAstray := range astray {
+		if isAstray && returnable[l.nodes[node].position] {
+			return fmt.Errorf("the controller may never find its way back after:%s", l.way(node))
+		}
+	}
+	return nil
+}
+
 func (l *Loop) checkWayOut(within func(node int) bool) error {
 	successors, open := l.faithful()
 	for node, hasAWay := range fairRuns(successors, open, l.goalsOf(l.Assumptions), anywhere) {
