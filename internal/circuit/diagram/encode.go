@@ -38,6 +38,8 @@ type Hints struct {
 	Cuts []circuit.Wire
 	// Sift lets the order change between the steps of fixpoints.
 	Sift bool
+	// OnTop are the labels of inputs that go first.
+	OnTop []int
 	// Interleave has groups of words, each of one width, whose bits are to alternate.
 	Interleave [][]Word
 }
@@ -75,6 +77,13 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 	}
 	for _, words := range hints.Interleave {
 		s.Nodes = interleave(c, s.Nodes, words)
+	}
+	isOnTop := func(node int) bool {
+		return c[node].Kind == circuit.Input && slices.Contains(hints.OnTop, c[node].Label())
+	}
+	if hints.OnTop != nil {
+		top := slices.DeleteFunc(slices.Clone(s.Nodes), func(node int) bool { return !isOnTop(node) })
+		s.Nodes = append(top, slices.DeleteFunc(s.Nodes, isOnTop)...)
 	}
 	var cuts []circuit.Cut
 	if wires := slices.DeleteFunc(slices.Clone(hints.Cuts), func(w circuit.Wire) bool { return !inside[w.Node()] }); len(wires) > 0 {

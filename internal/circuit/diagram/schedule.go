@@ -28,8 +28,13 @@ func NewScheduledImage(m *bdd.Manager, latches []bdd.Var, next []bdd.Func, input
 	}
 	q := im.quantifier
 	q.vars = slices.DeleteFunc(q.vars, func(v bdd.Var) bool { return stays[v] })
-	q.always, im.unprime = Merged(m, arranged(factors, q.vars, latches)), m.Substitution(renaming)
+	q.always, im.unprime = Scheduled(m, factors, q.vars, latches), m.Substitution(renaming)
 	return im
+}
+
+// Scheduled returns kept clusters of factors, in an order that lets vars be quantified early.
+func Scheduled(m *bdd.Manager, factors []bdd.Func, vars, given []bdd.Var) []bdd.Func {
+	return Merged(m, arranged(factors, vars, given))
 }
 
 // arranged orders factors so that few variables are alive at a time: next comes the one that lets

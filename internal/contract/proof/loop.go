@@ -9,7 +9,6 @@ import (
 	"github.com/ltlfplus/obligo/internal/circuit/diagram"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
 	"github.com/ltlfplus/obligo/internal/contract/model"
-	"github.com/ltlfplus/obligo/internal/engine/modelcheck"
 )
 
 // A loop is a controller together with the circuit of the rules. It reads the wires of the inputs.
@@ -28,9 +27,9 @@ type loop struct {
 	inRange []circuit.Wire
 	// excused are the latches that say that the last step broke one of those rules.
 	excused []circuit.Wire
-	// failure accepts the runs that meet the goals of the assumptions, and not all others. Its leaves are sets.
-	failure *latch.Operand
-	sets    []circuit.Wire
+	// fair are the goals of the assumptions, and owed those to be shown. Their leaves are sets.
+	fair, owed []latch.Operand
+	sets       []circuit.Wire
 }
 
 // newLoop closes the loop for the interlocks and the ranges of the outputs, or else for the guarantees.
@@ -80,7 +79,6 @@ func replace(lists []*[]circuit.Wire, f func([]circuit.Wire) []circuit.Wire) {
 }
 
 func (l *loop) addRules(b *meaning.Circuit, c *meaning.Contract, shown model.Role) {
-	var fair, owed []latch.Operand
 	for _, r := range c.Game {
 		if r.IsRange && r.Role == model.Assumption {
 			continue
@@ -88,9 +86,9 @@ func (l *loop) addRules(b *meaning.Circuit, c *meaning.Contract, shown model.Rol
 		excused := b.Latch()
 		watch := b.Watch(r, excused)
 		b.SetNext(excused, b.Restart(watch))
-		kept, goals := &l.promised, &owed
+		kept, goals := &l.promised, &l.owed
 		if r.Role == model.Assumption && shown == model.Guarantee {
-			kept, goals = &l.assumed, &fair
+			kept, goals = &l.assumed, &l.fair
 		} else if r.Role != shown {
 			continue
 		}
@@ -108,10 +106,6 @@ func (l *loop) addRules(b *meaning.Circuit, c *meaning.Contract, shown model.Rol
 		for _, s := range c.Signals[c.Inputs:] {
 			l.promised = append(l.promised, b.Now(s.InRange()))
 		}
-	}
-	if owed != nil {
-		missed := latch.Operand{Part: &latch.Part{Operands: owed}, Negated: true}
-		l.failure = &latch.Operand{Part: &latch.Part{Operands: append(fair, missed)}}
 	}
 }
 
@@ -138,37 +132,6 @@ func (l *loop) unclamp() {
 	for label, w := range l.clamped {
 		if i, ok := raw[label]; ok && l.nodes[w.Node()].Kind == circuit.Gate && i < w.Node() {
 			l.nodes[w.Node()] = circuit.Node{Kind: circuit.Gate, A: circuit.True, B: circuit.Of(i).NotIf(w.Negated())}
-		}
-	}
-}
-
-// model returns the loop as diagrams, whose roots are the sets and then the promises. Each output is a
-// variable, which a constraint ties to its driver: put in its place, a driver would multiply every rule.
-func (l *loop) model() *modelcheck.Model {
-	nodes, values := l.nodes.Opened(l.drivers, l.inputs)
-	variables := l.drivers
-	b, roots, constraints := circuit.NewBuilder(l.meter), slices.Concat(l.sets, l.promised), slices.Clone(l.assumed)
-	replace([]*[]circuit.Wire{&roots, &constraints, &variables, &values}, func(wires []circuit.Wire) []circuit.Wire {
-		return b.Include(nodes, wires, b.Input)
-	})
-	if l.ranges != nil {
-		constraints = append(constraints, b.Include(l.ranges.Nodes, l.inRange, b.Input)...)
-	}
-	// The order is to suit the rules, as the controller's did.
-	release := l.meter.Mark()
-	_, hints := diagram.EncodeWords(l.meter, b.Nodes, slices.Concat(roots, constraints), diagram.Hints{Sift: true}, l.words)
-	release()
-	// An output that nothing shown depends on needs no tie.
-	for tied := make([]bool, len(variables)); ; {
-		needed, before := b.Nodes.Cone(l.meter, slices.Concat(roots, constraints)), len(hints.Opaque)
-		for k, w := range variables {
-			if !tied[k] && w != values[k] && needed[w.Node()] {
-				constraints, tied[k] = append(constraints, b.Xor(w, values[k]).Not()), true
-				hints.Opaque = append(hints.Opaque, values[k])
-			}
-		}
-		if len(hints.Opaque) == before {
-			return modelcheck.NewConstrained(l.meter, b.Nodes, roots, constraints, hints)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
@@ -30,18 +31,23 @@ func Refute(meter *budget.Meter, c *meaning.Contract, controller *circuit.Machin
 	return nil
 }
 
-func (l *loop) refute(m *modelcheck.Model) *modelcheck.Run {
-	promises := slices.DeleteFunc(slices.Clone(m.Roots[len(l.sets):]), func(kept bdd.Func) bool { return !m.CanHappen(kept.Not()) })
-	if len(promises) == 0 && l.failure == nil {
+func (l *loop) refute(m tiedModel) *modelcheck.Run {
+	promises := slices.DeleteFunc(slices.Clone(m.Roots[len(l.sets):]), func(kept bdd.Func) bool { return !m.CanHappen(kept.Not(), m.tiesOf(kept)) })
+	if len(promises) == 0 && l.owed == nil {
 		return nil
 	}
-	if run := m.ExploreKeeping(promises); run != nil || l.failure == nil {
+	if run := m.ExploreKeeping(promises); run != nil || l.owed == nil {
 		return run
 	}
-	return m.Accepted(*l.failure)
+	const mostForATurn = 7 // latches
+	if len(m.own) <= mostForATurn && m.MeetsInTurn(m.own, l.fair, l.owed) {
+		return nil
+	}
+	missed := latch.Operand{Part: &latch.Part{Operands: l.owed}, Negated: true}
+	return m.Accepted(latch.Operand{Part: &latch.Part{Operands: append(l.fair, missed)}})
 }
 
-func inputsOf(m *modelcheck.Model, run *modelcheck.Run, count int) (steps [][]bool) {
+func inputsOf(m tiedModel, run *modelcheck.Run, count int) (steps [][]bool) {
 	for _, values := range run.Steps {
 		step := make([]bool, count)
 		for i, v := range m.Inputs {

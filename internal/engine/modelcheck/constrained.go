@@ -18,18 +18,14 @@ func NewConstrained(meter *budget.Meter, c circuit.Circuit, roots, constraints [
 	return model
 }
 
-// CanHappen reports whether a step may have a property, as far as that shows without the reachable states.
-func (model *Model) CanHappen(step bdd.Func) (may bool) {
-	const anyStep = 100_000
+// CanHappen reports whether a step may have a property, as far as some of the constraints show by themselves.
+func (model *Model) CanHappen(step bdd.Func, constraints []int) (may bool) {
+	const anyStep = 200_000
 	may = true
 	model.m.Attempt(anyStep, func() {
 		model.m.Scope(func() {
-			support := step.Support()
-			// Later constraints define what earlier ones read, and most have nothing to do with the step.
-			for _, c := range slices.Backward(model.constraints) {
-				if slices.ContainsFunc(c.Support(), func(v bdd.Var) bool { return slices.Contains(support, v) }) {
-					step = step.And(c)
-				}
+			for _, i := range constraints {
+				step = step.And(model.constraints[i])
 			}
 			may = !step.IsFalse()
 		})
@@ -70,6 +66,7 @@ func (model *Model) ExploreKeeping(promises []bdd.Func) *Run {
 	}
 	budget.Check(m.Err())
 	if broken.IsFalse() {
+		model.prepareStepsBack()
 		return nil
 	}
 	run := model.start()
@@ -78,6 +75,15 @@ func (model *Model) ExploreKeeping(promises []bdd.Func) *Run {
 	run.Steps = append(run.Steps, model.pick(broken.And(model.cube(run.state))))
 	budget.Check(m.Err())
 	return run
+}
+
+func (model *Model) prepareStepsBack() {
+	var factors []bdd.Func
+	for _, c := range model.constraints {
+		factors = append(factors, diagram.Smallest(c.Restrict(model.reachable), c))
+	}
+	model.constraints = diagram.Scheduled(model.m, factors, model.Inputs, model.Latches)
+	model.someStep = diagram.Projection(model.m, model.constraints, model.Inputs)
 }
 
 func (model *Model) stepsFrom(states bdd.Func) bdd.Func {

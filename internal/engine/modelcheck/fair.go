@@ -16,9 +16,6 @@ type demand struct {
 
 // Accepted returns a run that satisfies a condition over the model's roots, or nil.
 func (model *Model) Accepted(condition latch.Operand) *Run {
-	if model.constraints != nil {
-		model.constraints = []bdd.Func{model.stepsFrom(model.reachable).Restrict(model.reachable)}
-	}
 	run := model.satisfy(demand{within: model.reachable}, []latch.Operand{condition}, nil)
 	budget.Check(model.m.Err())
 	return run
@@ -43,7 +40,10 @@ func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (
 			d.within = d.within.And(model.Roots[c.Set])
 		}
 	}
-	d.within = model.fair(d)
+	// With constraints, the disjuncts are the goals of a controller, each of which prunes far more.
+	if len(disjunctions) == 0 || model.constraints == nil {
+		d.within = model.fair(d)
+	}
 	if d.within.IsFalse() || model.m.Err() != nil {
 		return nil
 	}
@@ -64,7 +64,10 @@ func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (
 func (model *Model) fair(d demand) bdd.Func {
 	return model.m.Fixpoint(d.within, func(z bdd.Func) bdd.Func {
 		for _, visit := range d.visits {
-			z = model.m.Fixpoint(z.And(visit), func(y bdd.Func) bdd.Func { return y.Or(model.predecessors(z, y)) })
+			if model.constraints != nil {
+				z = model.m.Fixpoint(z, func(z bdd.Func) bdd.Func { return model.predecessors(z, z) })
+			}
+			z = model.m.Fixpoint(z.And(visit), func(y bdd.Func) bdd.Func { return y.Or(model.predecessors(z.And(y.Not()), y)) })
 		}
 		return model.predecessors(z, z)
 	})

@@ -22,6 +22,8 @@ type Model struct {
 	successors bdd.Func
 	// constraints are factors of the steps that runs may take.
 	constraints []bdd.Func
+	// someStep says of reachable states whether one of their steps has a property.
+	someStep func(bdd.Func) bdd.Func
 }
 
 // New encodes what the roots of c depend on. Its controlled wires come out of a
@@ -64,7 +66,7 @@ func (model *Model) Sensitive(f bdd.Func, vars bdd.VarSet) bdd.Func {
 func (model *Model) predecessors(within, target bdd.Func) bdd.Func {
 	into := target.Restrict(model.successors).Compose(model.step)
 	if model.constraints != nil {
-		return model.constraints[0].AndExists(into.And(within), model.inputs) // Accepted has made them one
+		return model.someStep(into).And(within)
 	}
 	return within.AndExists(into, model.inputs)
 }
