@@ -191,7 +191,7 @@ func errorsAndFindings(b browser) {
 
 func suggestion(b browser) {
 	b.write("input blocked\noutput open\nguarantee gentle: G(blocked -> open)\nguarantee closes: G F !open # no line end")
-	b.expect(ready+` && [...document.querySelectorAll("#marks li")].map((li) => li.className).join()`, "bad,helpful")
+	b.expect(ready+` && [...document.querySelectorAll("#marks li")].slice(0, 2).map((li) => li.className).join()`, "bad,helpful")
 	b.expect(marked("bad"), "3,4")
 	b.screenshot("suggestion")
 	b.activate("#marks div button")

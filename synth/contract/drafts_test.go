@@ -2,6 +2,7 @@ package contract_test
 
 import (
 	"context"
+	"flag"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,11 +17,11 @@ import (
 )
 
 // patience is how long a user is taken to wait for a check.
-const patience = 10 * time.Second
+var patience = flag.Duration("patience", 10*time.Second, "the time for one check in a benchmark")
 
 // examinedInTime returns what is known when patience ends, or nil if that is not even the verdict.
 func examinedInTime(c *contract.Contract) (whole *contract.Report) {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), *patience)
 	defer cancel()
 	for part, err := range c.Examine(ctx) {
 		switch {
@@ -118,7 +119,7 @@ func BenchmarkLeavingOutAnAssumption(b *testing.B) {
 }
 
 func isRealizableInTime(c *contract.Contract) bool {
-	ctx, cancel := context.WithTimeout(context.Background(), patience/2)
+	ctx, cancel := context.WithTimeout(context.Background(), *patience/2)
 	defer cancel()
 	_, err := c.Synthesize(ctx, synth.WithoutStrategy())
 	return err == nil
@@ -149,7 +150,7 @@ func followsFromAssumptions(b *testing.B, text, suggestion string) bool {
 		parts = append(parts, r.Components...)
 	}
 	formula := ltlfplus.And(parts...)
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	ctx, cancel := context.WithTimeout(context.Background(), *patience)
 	defer cancel()
 	result, err := synth.Synthesize(ctx, synth.Spec{Formula: formula, Outputs: formula.Props()}, synth.WithoutStrategy())
 	return err == nil && !result.Realizable
@@ -164,7 +165,7 @@ func BenchmarkCleanChecks(b *testing.B) {
 			continue
 		}
 		c := parse(b, f.Text)
-		ctx, cancel := context.WithTimeout(context.Background(), patience)
+		ctx, cancel := context.WithTimeout(context.Background(), *patience)
 		start := time.Now()
 		_, err := c.Synthesize(ctx)
 		synthesis := time.Since(start)

@@ -24,13 +24,13 @@ func (a *arena) newImage() *diagram.Image {
 // fight returns a duel after solve, which need look no further than the step last.
 //
 // Going backwards, a duel wanders through states that never occur. So a large one
-// is first confined to the states that runs reach, or reach soon.
+// is first confined to the states that runs reach, or reach soon. So is any about the first step alone.
 func (t *Trial) fight(a *arena, last int, solve func(*duel)) (d *duel) {
 	anywhere := func() {
 		d = a.newDuel(a.m.True())
 		solve(d)
 	}
-	if a.meter.Attempt(smallDuel, anywhere) {
+	if last > 0 && a.meter.Attempt(smallDuel, anywhere) {
 		return d
 	}
 	if confined := t.confine(a, last, explorerWork, solve); confined != nil {
@@ -67,7 +67,10 @@ func (t *Trial) explore(a *arena, last int, found func(bdd.Func)) {
 	if _, ok := a.keepInterlocks(); ok {
 		kept = conjunctsOf(a.rules())
 	}
-	kept = diagram.Cluster(a.m, append(kept, a.inputRange, a.outputRange))
+	kept = append(kept, a.inputRange, a.outputRange)
+	if last > 0 {
+		kept = diagram.Cluster(a.m, kept)
+	}
 	initial := diagram.Zero(a.m, a.system.Latches)
 	fresh := initial.Keep()
 	defer func() { fresh.Release() }()

@@ -178,20 +178,8 @@ func (q *inquiry) satisfiable(rules []*meaning.Rule) bool {
 	if len(rules) == 0 {
 		return true
 	}
-	n, answer := q.Together(rules), false
-	try := func() { answer = q.solves(synth.Spec{Formula: meaning.Quantified(n), Outputs: syntax.Props(n)}) }
-	if q.Plain {
-		try()
-		return answer
-	}
-	if q.meter.Attempt(shortTry, try) {
-		return answer
-	}
-	if trial := control.NewTrial(q.meter, q.Contract, rules); trial.IsExact() {
-		return trial.Satisfiable(rules)
-	}
-	try()
-	return answer
+	n := q.Together(rules)
+	return q.solves(synth.Spec{Formula: meaning.Quantified(n), Outputs: syntax.Props(n)})
 }
 
 func (q *inquiry) findUnused() {

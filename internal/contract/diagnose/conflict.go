@@ -88,7 +88,10 @@ func (q *inquiry) narrow(c *conflict) {
 
 // quickestLoss returns the step by which a safety rule among promises must break, or -1; and the test for the rules that lose as soon.
 func quickestLoss(trial *control.Trial, promises []*meaning.Rule) (step int, losesAsSoon func([]*meaning.Rule) bool) {
-	step, lost := trial.Loss(promises, math.MaxInt)
+	step, lost := trial.Loss(promises, 0)
+	if !lost {
+		step, lost = trial.Loss(promises, math.MaxInt)
+	}
 	if !lost {
 		return -1, func(rules []*meaning.Rule) bool { return !trial.Wins(rules) }
 	}

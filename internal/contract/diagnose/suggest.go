@@ -3,7 +3,6 @@ package diagnose
 import (
 	"cmp"
 	"slices"
-	"sort"
 	"strings"
 	"unicode/utf8"
 
@@ -93,7 +92,7 @@ func (q *inquiry) vocabularyOf(c *conflict) vocabulary {
 	aside := slices.DeleteFunc(slices.Clone(v.inputs), func(t term) bool { return !isAside(t) })
 	v.inputs = append(slices.DeleteFunc(v.inputs, isAside), aside...)
 	const shortest, longest = 7, 255
-	v.longest = min(max(shortest, len(c.play.Steps)), longest)
+	v.longest = min(max(shortest, 2*len(c.play.Steps)), longest)
 	return v
 }
 
@@ -129,12 +128,15 @@ func (s *search) run() {
 // sortRoots lists the helpful roots by how quickly that was seen, as their weakenings will be quick too.
 func (s *search) sortRoots(helpful, void *[]literal) {
 	mentioned := s.Mentioned(s.core, s.Assumptions)
-	var works []int64
+	var bans []ladder
 	for _, root := range s.roots() {
-		if !root.isAmong(mentioned) {
-			continue
+		if root.isAmong(mentioned) {
+			bans = append(bans, single(root.always()))
 		}
-		start := s.meter.Work()
+	}
+	var works []int64
+	for _, ban := range s.forbiddingFirst(bans) {
+		root, start := *ban.at(0).root, s.meter.Work()
 		switch s.effect(root.always()) {
 		case helping:
 			work := (s.meter.Work() - start) / quickWork
@@ -222,7 +224,17 @@ func (s *search) weakest(others []clause, l ladder) (c clause, ok bool) {
 	if effect(0) == failing {
 		return c, false
 	}
-	rung := sort.Search(l.rungs-1, func(more int) bool { return effect(more+1) == failing })
+	// If the search takes too long, a rung that is not the last will do.
+	rung := 0
+	s.meter.Attempt(guessWork, func() {
+		for tooWeak := l.rungs; rung+1 < tooWeak; {
+			if middle := (rung + tooWeak) / 2; effect(middle) == failing {
+				tooWeak = middle
+			} else {
+				rung = middle
+			}
+		}
+	})
 	return l.at(rung), effect(rung) == helping
 }
 
@@ -271,8 +283,10 @@ func (s *search) effect(clauses ...clause) effect {
 			if trial.WinsHonestly(core) && control.NewTrial(s.meter, c, c.Rules).Satisfiable(c.Rules) {
 				e = helping
 			}
-		case len(core) == len(c.Promises) || s.winsOrLearns(c):
+		case len(core) == len(c.Promises):
 			e = helping
+		default:
+			e = s.effectOnAll(c)
 		}
 		return e != failing
 	})
@@ -280,11 +294,16 @@ func (s *search) effect(clauses ...clause) effect {
 	return e
 }
 
-// winsOrLearns reports whether c is realizable. If not, the core takes in one of its conflicts.
-func (s *search) winsOrLearns(c *meaning.Contract) bool {
+// effectOnAll is the effect on all rules of c. If they still cannot be met, the core takes in one of their conflicts.
+func (s *search) effectOnAll(c *meaning.Contract) effect {
 	trial := control.NewTrial(s.meter, c, c.Rules)
 	if trial.Wins(c.Promises) {
-		return true
+		isVoid := false
+		s.meter.Attempt(quickWork, func() { isVoid = !trial.Satisfiable(c.Rules) })
+		if isVoid {
+			return voiding
+		}
+		return helping
 	}
 	s.meter.Attempt(guessWork/2, func() {
 		rules := c.Promises
@@ -292,15 +311,20 @@ func (s *search) winsOrLearns(c *meaning.Contract) bool {
 		shrink(&rules, loses)
 		s.core = namesakes(s.Promises, slices.Concat(s.core, rules))
 	})
-	return false
+	return failing
 }
 
-// isCure is the proof of a suggestion, by the solver that makes controllers.
+// isCure is the proof of a suggestion, by the solvers that give verdicts and controllers.
 func (s *search) isCure(clauses ...clause) bool {
 	return s.askAtLength(2*guessWork, "assume "+joined(clauses), func(c *meaning.Contract) bool {
 		mended := &inquiry{Request: Request{Contract: c}, meter: s.meter}
-		outcome := mended.decide()
-		return outcome.Won && outcome.Exploited == nil && mended.satisfiable(c.Assumptions) && (mended.isOrdinary() || mended.satisfiable(c.Rules))
+		if !mended.satisfiable(c.Assumptions) {
+			return false
+		}
+		if !control.HasAHand(c) {
+			return mended.decide().Won
+		}
+		return mended.trial().WinsHonestly(c.Promises) && (mended.isOrdinary() || mended.satisfiable(c.Rules))
 	})
 }
 
@@ -324,7 +348,7 @@ func (s *search) offer(clauses ...clause) bool {
 // isHiddenBan reports whether, under an assumption, a controller can see to it that
 // the root of a clause always holds from the second step on. No request would ever come.
 func (s *search) isHiddenBan(assumption string, c clause) bool {
-	if c.root == nil || c.cost == ban || c.cost == initialValue || c.cost == fairness || c.cost == response {
+	if c.cost != holding && c.cost != reaction {
 		return false
 	}
 	return s.ask("assume "+assumption+"\nguarantee "+c.root.binder+"X G"+c.root.operand(), func(c *meaning.Contract) bool {
