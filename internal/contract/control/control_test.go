@@ -3,6 +3,8 @@ package control
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -117,5 +119,34 @@ guarantee G F !pump`
 	})
 	if !modelcheck.Equivalent(budget.New(context.Background()), short, machineBy(text, plainly)) {
 		t.Error("the controllers differ")
+	}
+}
+
+func TestManyOutputsGetTheLowestMoveWhetherTheyAreIndependentOrNot(t *testing.T) {
+	const pairs = 40
+	for _, stride := range []int{1, pairs / 2} {
+		// Each input asks for one of two outputs, and the later one is to be it.
+		text := fmt.Sprintf(`const n = %d
+const k = %d
+input a[n]
+output b[2*n]
+define first(i) = if k = 1 then 2*i else i
+guarantee r[i in 0..n-1]: G(a[i] -> b[first(i)] | b[first(i) + (if k = 1 then 1 else n)])`, pairs, stride)
+		run := runtime.Public(machineBy(text, func(w *Win) *circuit.Machine { return w.Outcome().Machine })).Start()
+		inputs, outputs := make([]bool, pairs), make([]bool, 2*pairs)
+		for step := range 50 {
+			want := make([]bool, 2*pairs)
+			for i := range inputs {
+				inputs[i] = (i*i+step)%3 == 0
+				if stride == 1 {
+					want[2*i+1] = inputs[i]
+				} else {
+					want[pairs+i] = inputs[i]
+				}
+			}
+			if run.StepBits(inputs, outputs); !slices.Equal(outputs, want) {
+				t.Fatalf("%s\ngives %v for %v", text, outputs, inputs)
+			}
+		}
 	}
 }

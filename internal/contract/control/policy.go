@@ -20,6 +20,9 @@ type decision struct {
 
 // newPolicy returns the decisions on vars, in that order, that pick one of moves. They have no values yet.
 func newPolicy(moves bdd.Func, vars []bdd.Var) policy {
+	if front, back, ok := halves(moves, vars); ok {
+		return slices.Concat(newPolicy(front, vars[:len(vars)/2]), newPolicy(back, vars[len(vars)/2:]))
+	}
 	m, p := moves.Manager(), make(policy, len(vars))
 	moves.Keep()
 	for i, v := range slices.Backward(vars) {
@@ -47,10 +50,12 @@ func (p policy) insist(moves bdd.Func) {
 // simplify gives each decision a value that reads few variables.
 func (p policy) simplify(a *arena) {
 	var earlier []bdd.Var
+	neighbours := a.neighbours()
 	for i, d := range p {
 		p[i].value = a.only(func() bdd.Func {
 			// Often the rules that mention an output say all there is to it, and that saves a long search.
-			others := a.m.VarSet(a.strangersTo(d.v)...)
+			read := append(d.on.Support(), d.off.Support()...)
+			others := a.m.VarSet(slices.DeleteFunc(read, func(v bdd.Var) bool { return neighbours[[2]bdd.Var{d.v, v}] })...)
 			if on := d.on.Exists(others); on.And(d.off).IsFalse() {
 				d.on, d.off = on, d.off.Exists(others)
 			}
@@ -60,10 +65,21 @@ func (p policy) simplify(a *arena) {
 	}
 }
 
-// strangersTo returns the variables that occur in no safety guarantee together with v.
-func (a *arena) strangersTo(v bdd.Var) []bdd.Var {
-	reading := diagram.SplitByReading(conjunctsOf(slices.Concat(a.interlocks, a.guarantees)), []bdd.Var{v})[1]
-	return unreadBy(reading, a.m.Order())
+// neighbours has the pairs of an output and a variable that some safety rule reads together.
+func (a *arena) neighbours() map[[2]bdd.Var]bool {
+	pairs := map[[2]bdd.Var]bool{}
+	for _, f := range conjunctsOf(slices.Concat(a.interlocks, a.guarantees)) {
+		read := f.Support()
+		for _, output := range read {
+			if !slices.Contains(a.outputs, output) {
+				continue
+			}
+			for _, v := range read {
+				pairs[[2]bdd.Var{output, v}] = true
+			}
+		}
+	}
+	return pairs
 }
 
 func (p policy) values() (values []bdd.Func) {
