@@ -60,6 +60,14 @@ func TestTheBestSuggestions(t *testing.T) {
 	}
 }
 
+func TestABanInDisguiseIsNotSuggested(t *testing.T) {
+	// Under the assumption, "G(load >= 41 -> fault)" would only be a roundabout bound.
+	c := parse(t, "input load: 0..99\ninput fault\noutput power: 0..40\nassume G !fault\nguarantee G(power >= load | fault)")
+	if got := textsOf(examined(t, c), contract.Suggestion); !slices.Equal(got, []string{"assume G(load <= 40)"}) {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestWhatIsSaidOfAConflict(t *testing.T) {
 	const io = "input i, j\noutput o, p\n"
 	for text, want := range map[string]string{

@@ -123,6 +123,8 @@ type clause struct {
 	cost cost
 	// root, if not nil, is a literal that need only hold for ever for the clause to hold.
 	root *literal
+	// excluded, if not nil, must not hold unless root does.
+	excluded *literal
 }
 
 // A ladder is clauses of one shape, each weaker than the one before.
@@ -133,7 +135,9 @@ type ladder struct {
 
 func single(c clause) ladder { return ladder{1, func(int) clause { return c }} }
 
-func (l literal) clause(c cost, body string) clause { return clause{l.binder + body, c, &l} }
+func (l literal) clause(c cost, body string) clause {
+	return clause{text: l.binder + body, cost: c, root: &l}
+}
 
 func (l literal) always() clause { return l.clause(ban, "G"+l.operand()) }
 
@@ -222,7 +226,7 @@ func (v vocabulary) conditionals(l literal, oftenHelps bool) (shapes []ladder) {
 				add(func(c literal) clause { return l.clause(price, fmt.Sprintf("G(%s%v -> %s)", also, c, conclusion)) })
 			}
 			if t.signals[0] < v.firstOutput {
-				add(func(c literal) clause { return excluding(c, l.not()) })
+				add(func(c literal) clause { return excluding(c, l) })
 				continue
 			}
 			if oftenHelps {
@@ -258,22 +262,28 @@ func (t term) conditions() (all []condition) {
 	return all
 }
 
-// excluding says that a and b never hold together. It reads the same from either side.
-func excluding(a, b literal) clause {
-	root := b.not()
+// excluding says that a condition holds only together with l.
+func excluding(condition, l literal) clause {
+	c := l.clause(exclusion, never(condition, l.not()))
+	c.excluded = &condition
+	return c
+}
+
+// never says that a and b do not hold together. It reads the same from either side.
+func never(a, b literal) string {
 	if a.signals[0] > b.signals[0] {
 		a, b = b, a
 	}
 	isDenial := func(l literal) bool { return l.relation == "!" || l.relation == "!=" }
 	switch {
 	case isDenial(a) && isDenial(b):
-		return root.clause(exclusion, fmt.Sprintf("G(%v | %v)", a.not(), b.not()))
+		return fmt.Sprintf("G(%v | %v)", a.not(), b.not())
 	case isDenial(a):
-		return root.clause(exclusion, fmt.Sprintf("G(%v -> %v)", b, a.not()))
+		return fmt.Sprintf("G(%v -> %v)", b, a.not())
 	case isDenial(b):
-		return root.clause(exclusion, fmt.Sprintf("G(%v -> %v)", a, b.not()))
+		return fmt.Sprintf("G(%v -> %v)", a, b.not())
 	}
-	return root.clause(exclusion, fmt.Sprintf("G !(%v & %v)", a, b))
+	return fmt.Sprintf("G !(%v & %v)", a, b)
 }
 
 // timings are about how long the event that l denies may last, and the rest after it.
@@ -293,14 +303,16 @@ func (v vocabulary) timings(l literal) []ladder {
 	calm := ladder{v.longest, func(rung int) clause {
 		return l.clause(resting, fmt.Sprintf("G F G[0:%d]%s", v.longest-rung, l.operand()))
 	}}
-	return []ladder{calm, rest(event.String()), lasting, rest(event.String() + " & " + event.not().next())}
+	return []ladder{rest(event.String()), calm, lasting, rest(event.String() + " & " + event.not().next())}
 }
 
 // bounds are about numbers near an end of the range at which l pins a number, and about their changes.
 func (l literal) bounds() (shapes []ladder) {
 	if l.binder != "" && l.Boolean && l.relation == "!" {
 		sum := "(sum" + strings.TrimPrefix(l.binder, "all") + l.text + ")"
-		return []ladder{{len(l.signals) - 1, func(rung int) clause { return clause{fmt.Sprintf("G(%s <= %d)", sum, rung+1), exclusion, &l} }}}
+		return []ladder{{len(l.signals) - 1, func(rung int) clause {
+			return clause{text: fmt.Sprintf("G(%s <= %d)", sum, rung+1), cost: exclusion, root: &l}
+		}}}
 	}
 	if !l.isNumber() || l.relation != "=" || !l.isExtreme() {
 		return nil

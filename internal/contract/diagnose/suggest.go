@@ -345,9 +345,16 @@ func (s *search) offer(clauses ...clause) bool {
 	return true
 }
 
-// isHiddenBan reports whether, under an assumption, a controller can see to it that
-// the root of a clause always holds from the second step on. No request would ever come.
+// isHiddenBan reports whether a clause of an assumption forbids more than it seems to. One side of an
+// exclusion can never happen, or a controller can see to it that the root always holds from the second step on.
 func (s *search) isHiddenBan(assumption string, c clause) bool {
+	if c.excluded != nil {
+		return slices.ContainsFunc([]literal{*c.excluded, c.root.not()}, func(event literal) bool {
+			return s.ask("assume "+assumption+"\nassume "+event.binder+"F"+event.operand(), func(c *meaning.Contract) bool {
+				return !control.NewTrial(s.meter, c, c.Assumptions).Satisfiable(c.Assumptions)
+			})
+		})
+	}
 	if c.cost != holding && c.cost != reaction {
 		return false
 	}
