@@ -23,7 +23,9 @@ var timerProps = []string{"a", "b", "c"}
 func drawTimedFormula(t *rapid.T) ltlfplus.Formula {
 	rule := rapid.Custom(func(t *rapid.T) ltlf.Formula {
 		f := arbitrary.Timed(3, timerProps...).Draw(t, "f")
-		return rapid.SampledFrom([]ltlf.Formula{ltlf.Always(ltlf.Implies(ltlf.Prop("a"), f)), f, ltlf.Always(f)}).Draw(t, "rule")
+		response := ltlf.Always(ltlf.Implies(ltlf.Prop("a"), f))
+		shared := ltlf.And(response, ltlf.Always(ltlf.Implies(ltlf.And(ltlf.Prop("b"), ltlf.Next(ltlf.Prop("c"))), f)))
+		return rapid.SampledFrom([]ltlf.Formula{response, shared, f, ltlf.Always(f)}).Draw(t, "rule")
 	})
 	if rapid.Bool().Draw(t, "quantified") {
 		return arbitrary.Reactivity(rule).Draw(t, "formula")

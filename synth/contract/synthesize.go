@@ -74,9 +74,9 @@ func (c *Contract) synthesize(ctx context.Context, opts []synth.Option) (*Contro
 }
 
 // decide leaves the verdict to the engine for formulas, which has more ways to be quick. Only
-// a warning needs the contract's own game, and that gets a few tenths of a second.
+// a warning needs the contract's own game, and that gets about a twentieth of a second.
 func (c *Contract) decide(ctx context.Context, opts []synth.Option) error {
-	const workForAWarning = 5_000_000
+	const workForAWarning = 1_000_000
 	if chosen := choice.Of(opts); chosen.Warn != nil && !c.plain && control.HasAHand(c.rules()) {
 		var outcome control.Outcome
 		done, err := budget.Run(ctx, func(meter *budget.Meter) (done bool) {

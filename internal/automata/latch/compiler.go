@@ -141,12 +141,19 @@ func (c *Compiler) conjunction(q query) circuit.Wire {
 	near, far := c.terms.SplitByLookahead(c.terms.Args(q.t), 1)
 	all := c.window(near, q, true)
 	var invariants []term.Term // one window serves them all
+	var timed []term.Term
 	for _, t := range far {
-		if body, ok := c.terms.AsAlways(t); ok && c.terms.Lookahead(body) <= 1 {
+		switch body, ok := c.terms.AsAlways(t); {
+		case ok && c.terms.Lookahead(body) <= 1:
 			invariants = append(invariants, body)
-		} else {
+		case ok && c.terms.HasTimedFuture(body):
+			timed = append(timed, c.terms.Conjuncts(body)...)
+		default:
 			all = c.b.And(all, c.answer(q.about(t)))
 		}
+	}
+	for _, body := range c.sharingTimers(timed) {
+		all = c.b.And(all, c.answer(q.about(c.terms.Always(body))))
 	}
 	return c.b.And(all, c.answer(q.about(c.terms.Always(c.terms.And(invariants...)))))
 }
@@ -186,5 +193,5 @@ func (c *Compiler) rules(body term.Term) (rules []term.Term) {
 	for _, violation := range c.cases(body.Not()) {
 		rules = append(rules, c.terms.Conjuncts(violation.Not())...)
 	}
-	return rules
+	return c.sharingTimers(rules)
 }

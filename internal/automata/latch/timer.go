@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
 // A timer counts down in binary from a number of steps, and rests at zero. If it
@@ -47,4 +48,29 @@ func (t timer) drive(start, stop, tick circuit.Wire) {
 func (t timer) delayLasting(w circuit.Wire) circuit.Wire {
 	t.drive(t.b.And(w, t.running.Not()), circuit.False, t.expiring.Not())
 	return t.expiring
+}
+
+// sharingTimers joins the rules that have the same timed consequence, so that one timer serves
+// them all: "p -> G[1:k] q" and "r -> G[1:k] q" become "p | r -> G[1:k] q".
+func (c *Compiler) sharingTimers(rules []term.Term) (joined []term.Term) {
+	s := c.terms
+	place, guards := map[term.Term]int{}, map[term.Term][]term.Term{}
+	for _, rule := range rules {
+		var near, far []term.Term
+		if s.HasTimedFuture(rule) && s.Is(rule.Not(), term.And) {
+			near, far = s.SplitByLookahead(s.Junction(rule), 1)
+		}
+		if len(far) != 1 {
+			joined = append(joined, rule)
+			continue
+		}
+		consequence := far[0]
+		guards[consequence] = append(guards[consequence], s.Or(near...))
+		if i, seen := place[consequence]; seen {
+			joined[i] = s.Or(s.And(guards[consequence]...), consequence)
+		} else {
+			place[consequence], joined = len(joined), append(joined, rule)
+		}
+	}
+	return joined
 }
