@@ -11,6 +11,8 @@ import (
 const (
 	smallDuel    = 200_000
 	explorerWork = 1_500_000
+	// After maxMisses in a row, a trial stops trying.
+	maxMisses = 2
 )
 
 func (a *arena) newImage() *diagram.Image {
@@ -30,11 +32,16 @@ func (t *Trial) fight(a *arena, last int, solve func(*duel)) (d *duel) {
 		d = a.newDuel(a.m.True())
 		solve(d)
 	}
-	if last > 0 && a.meter.Attempt(smallDuel, anywhere) {
+	isWorthTrying := last == 0 || t.misses < maxMisses
+	if isWorthTrying && last > 0 && a.meter.Attempt(smallDuel, anywhere) {
 		return d
 	}
-	if confined := t.confine(a, last, explorerWork, solve); confined != nil {
-		return confined
+	if isWorthTrying {
+		if d = t.confine(a, last, explorerWork, solve); d != nil {
+			t.misses = 0
+			return d
+		}
+		t.misses++
 	}
 	anywhere()
 	return d

@@ -16,13 +16,15 @@ type Trial struct {
 	all *arena
 	// image is shared with the trials of fewer rules, and made when it is first needed.
 	image func() *diagram.Image
+	// misses counts the last duels that it did not pay to confine.
+	misses int
 }
 
 // NewTrial returns the trial of some rules of a written contract.
 func NewTrial(meter *budget.Meter, c *meaning.Contract, rules []*meaning.Rule) *Trial {
 	a := newArena(meter, c, rules, nil, nil)
 	var image *diagram.Image
-	return &Trial{a, func() *diagram.Image {
+	return &Trial{all: a, image: func() *diagram.Image {
 		if image == nil {
 			meter.Atomically(func() { image = a.newImage() })
 		}
@@ -31,7 +33,7 @@ func NewTrial(meter *budget.Meter, c *meaning.Contract, rules []*meaning.Rule) *
 }
 
 // Among returns the trial of fewer rules, with the same diagrams.
-func (t *Trial) Among(rules []*meaning.Rule) *Trial { return &Trial{t.among(rules), t.image} }
+func (t *Trial) Among(rules []*meaning.Rule) *Trial { return &Trial{t.among(rules), t.image, t.misses} }
 
 // among returns the arena with no rules but those.
 func (t *Trial) among(rules ...[]*meaning.Rule) *arena {
