@@ -55,6 +55,15 @@ func (q *inquiry) narrow(c *conflict) {
 	if !q.Plain {
 		c.step, losesAsSoon = quickestLoss(q.trial(), promises)
 	}
+	// Where safety rules can be kept, a goal is at fault. Games of one rule are far smaller than those of half of them.
+	if !q.Plain && c.step < 0 {
+		q.meter.Attempt(rivalWork+q.verdictWork/4, func() {
+			failsAlone := func(r *meaning.Rule) bool { return meaning.Goals(r) != nil && loses([]*meaning.Rule{r}) }
+			if i := slices.IndexFunc(promises, failsAlone); i >= 0 {
+				c.rules = promises[i : i+1]
+			}
+		})
+	}
 	shrink(&c.rules, losesAsSoon)
 	c.minimal = c.step < 0 || len(c.rules) == 1
 	if q.Plain || len(c.rules) == 1 {
