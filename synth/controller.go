@@ -51,7 +51,7 @@ func (c *Controller) Equal(d *Controller) bool {
 // Start returns a new run of c, before its first step.
 func (c *Controller) Start() *Run {
 	m := c.machine()
-	return &Run{machine: m, simulation: m.Circuit.SimulateOnly(m.Drivers)}
+	return &Run{machine: m, simulation: m.Circuit.SimulateOnly(m.Drivers), digest: new(string)}
 }
 
 // A Run is one execution of a [Controller], from [Controller.Start]. It belongs to
@@ -59,6 +59,7 @@ func (c *Controller) Start() *Run {
 type Run struct {
 	machine    *circuit.Machine
 	simulation *circuit.Simulation
+	digest     *string // the fingerprint, once it has been needed
 }
 
 // Step takes one step and returns the value of every output. Inputs that are

@@ -12,7 +12,7 @@ import (
 const stateVersion = 1
 
 // MarshalText returns the state of r as one line of ASCII, with a version, a
-// fingerprint of its controller and a checksum. It takes time linear in the controller.
+// fingerprint of its controller and a checksum. The first call takes time linear in the controller.
 func (r Run) MarshalText() ([]byte, error) {
 	bits := []byte{'b'}
 	for _, value := range r.simulation.Latches() {
@@ -27,8 +27,11 @@ func (r *Run) savedState(bits string) []byte {
 }
 
 func (r *Run) fingerprint() string {
-	sum := sha256.Sum256(savedBody(r.machine))
-	return fmt.Sprintf("%x", sum[:16])
+	if *r.digest == "" {
+		sum := sha256.Sum256(savedBody(r.machine))
+		*r.digest = fmt.Sprintf("%x", sum[:16])
+	}
+	return *r.digest
 }
 
 // UnmarshalText puts r, which must come from [Controller.Start], into a saved

@@ -56,12 +56,7 @@ func (c *Contract) synthesize(ctx context.Context, opts []synth.Option) (*Contro
 	}
 	controller, err := budget.Run(ctx, func(meter *budget.Meter) *Controller {
 		defer reportProgress(meter, chosen)()
-		var win *control.Win
-		if chosen.Small {
-			win = control.SolveSmall(meter, c.rules())
-		} else {
-			win = control.Solve(meter, c.rules(), chosen.Wishes)
-		}
+		win := c.win(meter, chosen)
 		if win == nil {
 			budget.Stop(ErrUnrealizable)
 		}
@@ -71,6 +66,31 @@ func (c *Contract) synthesize(ctx context.Context, opts []synth.Option) (*Contro
 		return c.bind(meter, runtime.Public(outcome.Machine))
 	})
 	return controller, phase, err
+}
+
+// win solves the contract's own game, and returns nil if the controller loses. If that takes a
+// while, it stops once to ask the engine for formulas, whose shortcuts see some losses at once.
+func (c *Contract) win(meter *budget.Meter, chosen choice.Choices) (win *control.Win) {
+	const firstTry, shortcuts = 2_000_000, 500_000
+	solve := func() {
+		if chosen.Small {
+			win = control.SolveSmall(meter, c.rules())
+		} else {
+			win = control.Solve(meter, c.rules(), chosen.Wishes)
+		}
+	}
+	release := meter.Mark()
+	if meter.Attempt(firstTry, solve) {
+		return win
+	}
+	release()
+	meter.Spare(shortcuts, func() {
+		_, err := c.solve(meter.Context(), []synth.Option{synth.WithoutStrategy()})
+		budget.Check(err)
+	})
+	release()
+	solve()
+	return win
 }
 
 // decide leaves the verdict to the engine for formulas, which has more ways to be quick. Only
