@@ -5,12 +5,15 @@
 // manager's variables. Diagrams are canonical, so two Funcs of one manager are
 // the same function exactly when they are ==.
 //
+// A Func prints as a short formula. [Manager.WriteDOT] draws diagrams, and
+// [Manager.Save] and [Manager.Load] carry them to another manager or process.
+//
 // # Errors
 //
-// Operations return no error. When the manager's context is cancelled or a
-// budget runs out, even deep inside an operation, the manager fails for good:
-// [Manager.Err] returns the cause, and every result from then on is
-// meaningless. Compute freely, and check Err before you use the answer. Loops
+// Operations on diagrams return no error. When the manager's context is
+// cancelled or a budget runs out, even deep inside an operation, the manager
+// fails for good: [Manager.Err] returns the cause, and every result from then on
+// is meaningless. Compute freely, and check Err before you use the answer. Loops
 // that wait for a fixpoint end by themselves, as all results become equal.
 //
 // # Memory

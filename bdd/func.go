@@ -4,7 +4,7 @@ import "github.com/ltlfplus/obligo/internal/dd"
 
 // A Func is a Boolean function, or the set of assignments on which it is true.
 // Funcs are small values that can be compared and used as map keys. The zero
-// Func has no manager and must not be used.
+// Func has no manager, and can only be printed and compared.
 //
 // Unless stated otherwise, an operation takes time at most proportional to the
 // product of its operands' sizes. An operand of another manager makes the
