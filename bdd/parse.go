@@ -2,6 +2,7 @@ package bdd
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"hash/crc32"
@@ -48,6 +49,7 @@ type parser struct {
 func parse(r io.Reader, memory *account, vars int) (savedDiagram, error) {
 	p := parser{place: map[uint32]int{}, lines: bufio.NewScanner(r), memory: memory}
 	p.lines.Buffer(nil, maxLine)
+	p.lines.Split(scanLines)
 	p.advance()
 	p.header()
 	for p.advance(); p.is(0, "variable", 2); p.advance() {
@@ -61,6 +63,15 @@ func parse(r io.Reader, memory *account, vars int) (savedDiagram, error) {
 	}
 	p.check()
 	return p.savedDiagram, p.err
+}
+
+// scanLines is [bufio.ScanLines], and also ends a line at a CR that no LF follows.
+func scanLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := bytes.IndexAny(data, "\r\n")
+	if end >= 0 && end+1 < len(data) && data[end] == '\r' && data[end+1] != '\n' {
+		return end + 1, data[:end], nil
+	}
+	return bufio.ScanLines(data, atEOF)
 }
 
 // advance goes to the next line that is not blank.

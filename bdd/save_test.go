@@ -207,6 +207,7 @@ func TestVersion1StillLoads(t *testing.T) {
 	for name, variant := range map[string]string{
 		"as it is":      saved,
 		"from Windows":  "\uFEFF" + strings.ReplaceAll(saved, "\n", "\r\n"),
+		"with CR alone": strings.ReplaceAll(saved, "\n", "\r"),
 		"spaced":        strings.NewReplacer(" ", " \t", "\n", " \n\n  ").Replace(saved),
 		"no last break": strings.TrimSpace(saved),
 	} {
