@@ -20,7 +20,7 @@ func (c *Controller) parts() (*runtime.Controller, *Contract) {
 }
 
 // Bind returns a controller for the values of c, from one for its wires, such as
-// a saved one. It checks the names alone; [synth.Verify] checks the behaviour.
+// a saved one. It checks the names alone; [Controller.Verify] checks the behaviour.
 func (c *Contract) Bind(ctx context.Context, wires *synth.Controller) (*Controller, error) {
 	if wires == nil {
 		return nil, errors.New("the controller is nil")
@@ -51,7 +51,7 @@ func (c *Controller) Wires() *synth.Controller {
 }
 
 // Cheats returns a run on which c makes assumptions fail that the environment could
-// have met, or nil if there is none. [synth.Verify] has no objection to that, since
+// have met, or nil if there is none. [Controller.Verify] has no objection to that, since
 // nothing is promised then. The cost and the errors are those of Verify.
 func (c *Controller) Cheats(ctx context.Context) (*Play, error) {
 	inner, _ := c.parts()

@@ -15,7 +15,8 @@
 // [Contract.Spec] lowers it to Boolean wires, for everything in package synth.
 //
 // [Contract.Synthesize] returns a sensible controller, whose [Run] takes and returns
-// values by name and carries on after a bad sample. A [Monitor] judges any system's
-// trace, and a [Shield] corrects the outputs of your own code where it must.
+// values by name and carries on after a bad sample. [Controller.Verify] model-checks it.
+// A [Monitor] judges any system's trace,
+// and a [Shield] corrects the outputs of your own code where it must.
 // [FromSpec] gives a plain specification all of that too.
 package contract

@@ -24,14 +24,17 @@ type Shield struct{ shield runtime.Shield }
 
 // Shield returns the shield of c, or [ErrUnrealizable]. It has the errors of [Contract.Synthesize].
 func (c *Contract) Shield(ctx context.Context) (*Shield, error) {
-	return budget.Run(ctx, func(meter *budget.Meter) *Shield {
+	phase := Deciding
+	s, err := budget.Run(ctx, func(meter *budget.Meter) *Shield {
 		rules := c.rules()
-		moves := control.Shield(meter, rules)
-		if moves == nil {
+		win := control.SolveForShield(meter, rules)
+		if win == nil {
 			budget.Stop(ErrUnrealizable)
 		}
-		return &Shield{runtime.Shield{Contract: rules, Moves: moves, Alarms: runtime.Public(rules.Alarms(meter))}}
+		phase = Building
+		return &Shield{runtime.Shield{Contract: rules, Moves: win.Shield(), Alarms: runtime.Public(rules.Alarms(meter))}}
 	})
+	return s, c.placed(err, phase)
 }
 
 // A Guard is a [Shield] at work on one run. It belongs to one goroutine at a

@@ -29,6 +29,9 @@ var ErrUnrealizable = errors.New("the specification is unrealizable")
 // a plain specification is that of [synth.Synthesize].
 func (c *Contract) Synthesize(ctx context.Context, opts ...synth.Option) (*Controller, error) {
 	controller, phase, err := c.synthesize(ctx, opts)
+	if phase == Building && !c.plain && !choice.Of(opts).Small {
+		return controller, c.placed(err, phase, trySmall)
+	}
 	return controller, c.placed(err, phase)
 }
 

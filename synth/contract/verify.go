@@ -30,7 +30,7 @@ func (c *Controller) Verify(ctx context.Context) error {
 	if lasso != nil {
 		return &synth.Refutation{Lasso: *lasso}
 	}
-	return contract.placed(err, Verifying)
+	return contract.placed(err, Verifying, trySmall)
 }
 
 // isOrdinary reports whether m leaves no choice open, sets the outputs alone, and plainly keeps the timing.

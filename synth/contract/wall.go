@@ -2,6 +2,7 @@ package contract
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -18,7 +19,8 @@ const (
 	Verifying Phase = "verifying"
 )
 
-// A BudgetError says where the time or the memory ran out in [Contract.Synthesize] or [Controller.Verify].
+// A BudgetError says where the time or the memory ran out in [Contract.Synthesize],
+// [Contract.Shield] or [Controller.Verify].
 type BudgetError struct {
 	// Phase is Building only for a contract that is known to be realizable.
 	Phase Phase
@@ -49,15 +51,14 @@ func (e *BudgetError) Error() string {
 // Unwrap returns Err.
 func (e *BudgetError) Unwrap() error { return e.Err }
 
-// placed returns err, as a BudgetError if a budget ran out.
-func (c *Contract) placed(err error, phase Phase) error {
+const trySmall = "a small controller, without wishes and recovery (-small, WithSmallCircuit)"
+
+// placed returns err, as a BudgetError if a budget ran out. The hints lead its advice.
+func (c *Contract) placed(err error, phase Phase, hints ...string) error {
 	if !budget.IsExhausted(err) {
 		return err
 	}
 	costs := diagnose.CostsOf(c.rules())
-	if phase != Deciding && !c.plain {
-		costs.Advice = append([]string{"a small controller, without wishes and recovery (-small, WithSmallCircuit)"}, costs.Advice...)
-	}
-	advice := strings.Join(append(costs.Advice, "a larger budget"), "; ")
+	advice := strings.Join(slices.Concat(hints, costs.Advice, []string{"a larger budget"}), "; ")
 	return &BudgetError{Phase: phase, Rules: costs.Rules, Signals: costs.Signals, Advice: advice, Err: err}
 }

@@ -6,12 +6,17 @@ import (
 	"github.com/ltlfplus/obligo/internal/engine/shield"
 )
 
-// Shield returns the moves from which a controller would choose by its wishes, or nil if it loses.
-func Shield(meter *budget.Meter, c *meaning.Contract) *shield.Shield {
-	s := solved(meter, c, nil)
-	if s == nil {
-		return nil
+// SolveForShield is Solve without any wishes, since the proposer has those.
+func SolveForShield(meter *budget.Meter, c *meaning.Contract) *Win {
+	if s := solved(meter, c, nil); s != nil {
+		return &Win{s: s}
 	}
+	return nil
+}
+
+// Shield returns the moves from which a controller would choose by its wishes.
+func (w *Win) Shield() *shield.Shield {
+	s := w.s
 	t := s.newChooser()
 	t.foreseeRestarts(s.rules())
 	winning := t.winning(s.m.True())
