@@ -45,6 +45,9 @@ func (c *chooser) reachedMoves() bdd.Func {
 
 // whereReached drops from the moves of all choices those that they never lead to, as far as the allowance goes.
 func (c *chooser) whereReached(moves bdd.Func) bdd.Func {
+	// A set of states can be far more intricate than the moves. It then costs much, and simplifies nothing.
+	const anySize = 80_000
+	limit, narrowest := max(anySize, 2*moves.Size()), moves
 	// It is quicker to take any past inputs for possible, and that already finds much.
 	for _, loose := range [][]bdd.Var{c.pastInputs(), nil} {
 		e := c.newExploration([]bdd.Func{moves}, loose)
@@ -55,8 +58,13 @@ func (c *chooser) whereReached(moves bdd.Func) bdd.Func {
 			break
 		}
 		moves = moves.And(e.reached.And(e.inHandIs).Exists(e.unread))
+		if size := moves.Size(); size <= limit {
+			narrowest = moves
+		} else if size > 2*limit {
+			break
+		}
 	}
-	return moves
+	return narrowest
 }
 
 // newExploration follows the part of a state that the functions read depend on, except the loose latches. The rest may have any value.
