@@ -22,25 +22,36 @@ type exploration struct {
 	inHandIs          bdd.Func
 }
 
-// reachedMoves returns the move of each choice, or only each that those moves lead to.
+// decisions returns the policy for each choice, or only for each that it leads to.
 //
 // Sometimes it is far cheaper to choose for the reached states alone, step by step, and
 // sometimes for all at once. There is no telling which, so the two take turns.
-func (c *chooser) reachedMoves() bdd.Func {
+func (c *chooser) decisions() policy {
 	e := c.newExploration(c.reads(), nil)
 	defer e.release()
 	// Each turn has so many times the work of the last.
 	const growth = 4
 	for work := int64(anyContract); ; work *= growth {
 		if c.m.Attempt(work, e.run) {
-			return e.moves
+			return newPolicy(e.moves, c.habits.low, indifferent)
 		}
 		c.unforgiving, c.ahead = true, min(c.ahead, 1)
 		var all bdd.Func
-		if c.m.Attempt(3*max(work, c.allowance), func() { all = c.choose(c.m.True()) }) {
-			return c.whereReached(all)
+		if c.m.Attempt(3*max(work, c.allowance), func() { all = c.best(c.m.True()) }) {
+			return c.decisionsAmong(all)
 		}
 	}
+}
+
+// decisionsAmong is decisions, given the best moves of all choices.
+func (c *chooser) decisionsAmong(best bdd.Func) policy {
+	// The habits can multiply the diagram by as much as there are outputs that have little to do with each other.
+	const anySize, growth = 100_000, 4
+	moves, ok := c.habits.followWithin(c.arena, best, max(anySize, growth*best.Size()))
+	if !ok {
+		return c.habits.apart(c.arena, best)
+	}
+	return newPolicy(c.whereReached(moves), c.habits.low, indifferent)
 }
 
 // whereReached drops from the moves of all choices those that they never lead to, as far as the allowance goes.
@@ -52,12 +63,14 @@ func (c *chooser) whereReached(moves bdd.Func) bdd.Func {
 	for _, loose := range [][]bdd.Var{c.pastInputs(), nil} {
 		e := c.newExploration([]bdd.Func{moves}, loose)
 		e.moves, e.settled = replace(e.moves, moves), replace(e.settled, c.m.True())
-		done := c.m.Attempt(2*c.allowance, e.run)
+		done := c.m.Attempt(2*c.allowance, func() {
+			e.run()
+			moves = moves.And(e.reached.And(e.inHandIs).Exists(e.unread))
+		})
 		e.release()
 		if !done {
 			break
 		}
-		moves = moves.And(e.reached.And(e.inHandIs).Exists(e.unread))
 		if size := moves.Size(); size <= limit {
 			narrowest = moves
 		} else if size > 2*limit {

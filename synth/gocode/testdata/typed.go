@@ -49,7 +49,9 @@ func save[C any](c *C) []byte {
 	return text
 }
 
-func load[C any](c *C, text []byte) error { return any(c).(encoding.TextUnmarshaler).UnmarshalText(text) }
+func load[C any](c *C, text []byte) error {
+	return any(c).(encoding.TextUnmarshaler).UnmarshalText(text)
+}
 
 // restored returns a new controller in the saved state of c.
 func restored[C any](c *C) *C {

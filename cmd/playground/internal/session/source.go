@@ -38,7 +38,9 @@ func (s Source) read(ctx context.Context, warn func(Mark)) (*contract.Contract, 
 		}
 		return contract.FromSpec(file.Spec)
 	}
-	spec, err := s.readFormula(func(w *ltlf.SyntaxError) { warn(Mark{Line: w.Line, Column: w.Column, Kind: "warning", Text: w.Message}) })
+	spec, err := s.readFormula(func(w *ltlf.SyntaxError) {
+		warn(Mark{Line: w.Line, Column: w.Column, Kind: "warning", Text: w.Message})
+	})
 	if err != nil {
 		return nil, err
 	}
