@@ -74,6 +74,8 @@ func (c *command) warnOfCheating(ctx context.Context, controller *contract.Contr
 	defer cancel()
 	play, err := controller.Cheats(ctx)
 	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		c.notef("%s: note: the search for cheating did not end in time\n", c.controller)
 	case err != nil:
 		c.notef("%s: warning: it is not known whether the controller cheats: %v\n", c.controller, err)
 	case play != nil:

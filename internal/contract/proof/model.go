@@ -15,6 +15,8 @@ type tiedModel struct {
 	*modelcheck.Model
 	// ties has the index of each such constraint, by the label of its variable.
 	ties map[int]int
+	// assumed counts the constraints before the first of those.
+	assumed int
 	// own are the controller's latches that are no latches of the rules, and repeat no signal.
 	own []bdd.Var
 }
@@ -40,7 +42,7 @@ func (l *loop) model() tiedModel {
 	}
 
 	// A variable that nothing shown depends on needs no tie.
-	m := tiedModel{ties: map[int]int{}}
+	m := tiedModel{ties: map[int]int{}, assumed: len(constraints)}
 	for before := -1; before < len(m.ties); {
 		before = len(m.ties)
 		needed := b.Nodes.Cone(l.meter, slices.Concat(roots, constraints))
@@ -70,6 +72,16 @@ func (m tiedModel) tiesOf(f bdd.Func) (ties []int) {
 	}
 	slices.Sort(ties)
 	return ties
+}
+
+func (m tiedModel) keepsAnInvariant(promises []bdd.Func) bool {
+	var tied []bdd.Var
+	for i, v := range m.Inputs {
+		if _, ok := m.ties[m.Labels[i]]; ok {
+			tied = append(tied, v)
+		}
+	}
+	return m.KeepsWithin(m.GuessInvariant(promises, m.assumed, tied), promises)
 }
 
 // selectors returns the controller's gates that many multiplexers ask, such as those that

@@ -36,7 +36,10 @@ func (l *loop) refute(m tiedModel) *modelcheck.Run {
 	if len(promises) == 0 && l.owed == nil {
 		return nil
 	}
-	if run := m.ExploreKeeping(promises); run != nil || l.owed == nil {
+	if l.owed == nil {
+		return l.refuteSafety(m, promises)
+	}
+	if run := m.ExploreKeeping(promises); run != nil {
 		return run
 	}
 	const mostForATurn = 7 // latches
@@ -45,6 +48,20 @@ func (l *loop) refute(m tiedModel) *modelcheck.Run {
 	}
 	missed := latch.Operand{Part: &latch.Part{Operands: l.owed}, Negated: true}
 	return m.Accepted(latch.Operand{Part: &latch.Part{Operands: append(l.fair, missed)}})
+}
+
+// refuteSafety tries an invariant if the reachable states are slow to come, as they are with long timers.
+func (l *loop) refuteSafety(m tiedModel, promises []bdd.Func) (run *modelcheck.Run) {
+	const firstTry, forAnInvariant = 3_000_000, 100_000_000
+	if l.meter.Attempt(firstTry, func() { run = m.ExploreKeeping(promises) }) {
+		return run
+	}
+	proven := false
+	l.meter.Attempt(forAnInvariant, func() { proven = m.keepsAnInvariant(promises) })
+	if proven {
+		return nil
+	}
+	return m.ExploreKeeping(promises)
 }
 
 func inputsOf(m tiedModel, run *modelcheck.Run, count int) (steps [][]bool) {

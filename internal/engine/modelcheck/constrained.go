@@ -82,8 +82,7 @@ func (model *Model) prepareStepsBack() {
 	for _, c := range model.constraints {
 		factors = append(factors, diagram.Smallest(c.Restrict(model.reachable), c))
 	}
-	model.constraints = diagram.Scheduled(model.m, factors, model.Inputs, model.Latches)
-	model.someStep = diagram.Projection(model.m, model.constraints, model.Inputs)
+	model.someStep = diagram.Projection(model.m, diagram.Scheduled(model.m, factors, model.Inputs, model.Latches), model.Inputs)
 }
 
 func (model *Model) stepsFrom(states bdd.Func) bdd.Func {
