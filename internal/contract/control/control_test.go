@@ -38,7 +38,7 @@ func machineBy(text string, route func(*Win) *circuit.Machine) *circuit.Machine 
 // plainly has a move for every state, and simplifies nothing.
 func plainly(w *Win) *circuit.Machine {
 	c := w.chooser(false)
-	p := newPolicy(c.choose(c.m.True()), c.habits.low, indifferent)
+	p := newPolicy(c.choose(c.m.True()), c.habits.low)
 	for i := range p {
 		p[i].value = p[i].on
 	}
@@ -48,13 +48,9 @@ func plainly(w *Win) *circuit.Machine {
 func TestLeavingOutStatesChangesNoRun(t *testing.T) {
 	routes := map[string]func(*Win) *circuit.Machine{
 		"step by step": func(w *Win) *circuit.Machine { return w.Outcome().Machine },
-		"habit by habit": func(w *Win) *circuit.Machine {
-			c := w.chooser(false)
-			return c.finish(c.simplified(c.habits.apart(c.arena, c.best(c.m.True())))).Machine
-		},
 		"all at once": func(w *Win) *circuit.Machine {
 			c := w.chooser(false)
-			return c.finish(c.simplified(c.decisionsAmong(c.best(c.m.True())))).Machine
+			return c.finish(c.policy(c.whereReached(c.choose(c.m.True())))).Machine
 		},
 	}
 	compared := 0
@@ -86,7 +82,7 @@ func TestTheShortcutsForLargeContractsKeepFaith(t *testing.T) {
 				forced++
 			}
 			c.unforgiving, c.ahead, c.allowance = true, 0, 0
-			return c.finish(c.simplified(c.decisionsAmong(c.best(c.m.True())))).Machine
+			return c.finish(c.policy(c.whereReached(c.choose(c.m.True())))).Machine
 		})
 		if machine == nil {
 			return
@@ -119,7 +115,7 @@ guarantee G F !pump`
 		if !c.forced {
 			t.Error("the rules leave a choice")
 		}
-		return c.finish(c.simplified(c.decisions())).Machine
+		return c.finish(c.policy(c.reachedMoves())).Machine
 	})
 	if !modelcheck.Equivalent(budget.New(context.Background()), short, machineBy(text, plainly)) {
 		t.Error("the controllers differ")

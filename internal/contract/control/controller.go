@@ -3,6 +3,7 @@ package control
 import (
 	"slices"
 
+	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
@@ -74,7 +75,7 @@ func Controller(meter *budget.Meter, c *meaning.Contract, wishes []*syntax.Node)
 func (w *Win) Outcome() Outcome {
 	isLarge := w.s.meter.Work()-w.s.started > anyContract
 	c := w.chooser(isLarge)
-	return c.finish(c.simplified(c.decisions()))
+	return c.finish(c.policy(c.reachedMoves()))
 }
 
 func (w *Win) chooser(isLarge bool) (c *chooser) {
@@ -87,8 +88,9 @@ func (w *Win) chooser(isLarge bool) (c *chooser) {
 	return c
 }
 
-// simplified gives the decisions their values.
-func (c *chooser) simplified(p policy) policy {
+// policy returns the decisions that make moves.
+func (c *chooser) policy(moves bdd.Func) policy {
+	p := newPolicy(moves, c.habits.low)
 	// What must hold whatever happens is quickest to verify if it holds in every state.
 	if c.small {
 		p.insist(c.m.And(c.interlocked...))

@@ -22,36 +22,25 @@ type exploration struct {
 	inHandIs          bdd.Func
 }
 
-// decisions returns the policy for each choice, or only for each that it leads to.
+// reachedMoves returns the move of each choice, or only each that those moves lead to.
 //
 // Sometimes it is far cheaper to choose for the reached states alone, step by step, and
 // sometimes for all at once. There is no telling which, so the two take turns.
-func (c *chooser) decisions() policy {
+func (c *chooser) reachedMoves() bdd.Func {
 	e := c.newExploration(c.reads(), nil)
 	defer e.release()
 	// Each turn has so many times the work of the last.
 	const growth = 4
 	for work := int64(anyContract); ; work *= growth {
 		if c.m.Attempt(work, e.run) {
-			return newPolicy(e.moves, c.habits.low, indifferent)
+			return e.moves
 		}
 		c.unforgiving, c.ahead = true, min(c.ahead, 1)
 		var all bdd.Func
-		if c.m.Attempt(3*max(work, c.allowance), func() { all = c.best(c.m.True()) }) {
-			return c.decisionsAmong(all)
+		if c.m.Attempt(3*max(work, c.allowance), func() { all = c.choose(c.m.True()) }) {
+			return c.whereReached(all)
 		}
 	}
-}
-
-// decisionsAmong is decisions, given the best moves of all choices.
-func (c *chooser) decisionsAmong(best bdd.Func) policy {
-	// The habits can multiply the diagram by as much as there are outputs that have little to do with each other.
-	const anySize, growth = 100_000, 4
-	moves, ok := c.habits.followWithin(c.arena, best, max(anySize, growth*best.Size()))
-	if !ok {
-		return c.habits.apart(c.arena, best)
-	}
-	return newPolicy(c.whereReached(moves), c.habits.low, indifferent)
 }
 
 // whereReached drops from the moves of all choices those that they never lead to, as far as the allowance goes.

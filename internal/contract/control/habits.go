@@ -43,35 +43,6 @@ func (h habits) follow(a *arena, moves bdd.Func) bdd.Func {
 	return a.only(func() bdd.Func { return a.lowest(a.prefer(moves, h.still...), h.low) })
 }
 
-// followWithin is follow, unless the moves grow beyond so many nodes.
-func (h habits) followWithin(a *arena, moves bdd.Func, nodes int) (_ bdd.Func, ok bool) {
-	fits := true
-	moves = a.fold(moves, len(h.still), func(moves bdd.Func, i int) bdd.Func {
-		if fits = fits && moves.Size() <= nodes; !fits {
-			return moves
-		}
-		return a.prefer(moves, h.still[i])
-	})
-	if fits {
-		moves = a.only(func() bdd.Func { return a.lowest(moves, h.low) })
-	}
-	return moves, fits && moves.Size() <= nodes
-}
-
-// apart returns the policy that follows the habits among moves, without ever making the diagram of the
-// one move. Whether an output keeps its value is then a decision of its own, before those on the wires.
-func (h habits) apart(a *arena, moves bdd.Func) policy {
-	var changes []bdd.Var
-	for _, still := range h.still {
-		wires := slices.DeleteFunc(still.Support(), func(v bdd.Var) bool { return !slices.Contains(a.outputs, v) })
-		if len(wires) > 0 {
-			changes = append(changes, a.m.NewVarsAbove(wires[0])...)
-			moves = moves.And(still.Or(a.m.Var(changes[len(changes)-1])))
-		}
-	}
-	return newPolicy(moves, slices.Concat(changes, h.low), falseIfPossible)
-}
-
 // lowest narrows moves to those in which each of wires in turn is false if it can be.
 func (a *arena) lowest(moves bdd.Func, wires []bdd.Var) bdd.Func {
 	if front, back, ok := halves(moves, wires); ok {

@@ -11,36 +11,24 @@ import (
 // the inputs and the decisions before it. One diagram for the whole move would be their product.
 type policy []decision
 
-// A decision gives a value to a wire of an output, or says whether an output changes.
+// A decision gives a value to a wire of an output.
 type decision struct {
 	v bdd.Var
 	// The value must be true on on, and false on off. The rest does not matter.
 	on, off, value bdd.Func
 }
 
-// A leaning says what a decision is where the moves allow both values.
-type leaning bool
-
-const (
-	indifferent     leaning = false
-	falseIfPossible leaning = true
-)
-
 // newPolicy returns the decisions on vars, in that order, that pick one of moves. They have no values yet.
-func newPolicy(moves bdd.Func, vars []bdd.Var, lean leaning) policy {
+func newPolicy(moves bdd.Func, vars []bdd.Var) policy {
 	if front, back, ok := halves(moves, vars); ok {
-		return slices.Concat(newPolicy(front, vars[:len(vars)/2], lean), newPolicy(back, vars[len(vars)/2:], lean))
+		return slices.Concat(newPolicy(front, vars[:len(vars)/2]), newPolicy(back, vars[len(vars)/2:]))
 	}
 	m, p := moves.Manager(), make(policy, len(vars))
 	moves.Keep()
 	for i, v := range slices.Backward(vars) {
 		m.Scope(func() {
 			ifTrue, ifFalse := moves.Restrict(m.Var(v)), moves.Release().Restrict(m.Var(v).Not())
-			off := ifFalse
-			if lean == indifferent {
-				off = off.And(ifTrue.Not())
-			}
-			p[i] = decision{v: v, on: ifTrue.And(ifFalse.Not()).Keep(), off: off.Keep()}
+			p[i] = decision{v: v, on: ifTrue.And(ifFalse.Not()).Keep(), off: ifFalse.And(ifTrue.Not()).Keep()}
 			moves = ifTrue.Or(ifFalse).Keep()
 		})
 	}
@@ -54,7 +42,7 @@ func (p policy) insist(moves bdd.Func) {
 	for _, d := range p {
 		vars = append(vars, d.v)
 	}
-	for i, d := range newPolicy(moves, vars, indifferent) {
+	for i, d := range newPolicy(moves, vars) {
 		p[i].on, p[i].off = p[i].on.Or(d.on), p[i].off.Or(d.off)
 	}
 }
