@@ -40,7 +40,7 @@ func WriteContract(ctx context.Context, w io.Writer, c *contract.Controller, opt
 	if c == nil {
 		return errors.New("the controller is nil")
 	}
-	opts = append(slices.Clip(opts), Option{func(c *config) { c.reserved = []string{"iota"} }})
+	opts = append(slices.Clip(opts), Option{func(c *config) { c.reserved = []string{"int", "int64", "uint16", "iota"} }})
 	controller, _ := (*runtime.Handle[contract.Contract])(c).Parts()
 	return write(ctx, w, opts, func(g *generator) {
 		g.reports = true
@@ -86,7 +86,7 @@ func (g *generator) printEnumerations() {
 		}
 		g.printf(")\n\n// String returns the name of v in the contract.\nfunc (v %s) String() string {\n\tswitch v {\n", e.name)
 		for i, name := range s.Values {
-			g.printf("\tcase %d:\n\t\treturn %q\n", i, name)
+			g.printf("\tcase %s:\n\t\treturn %q\n", e.constants[i], name)
 		}
 		g.printf("\t}\n\treturn \"invalid\"\n}\n")
 	}

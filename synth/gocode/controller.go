@@ -23,7 +23,9 @@ func (g *generator) printController() {
 	if g.reports {
 		g.printReports()
 	}
-	g.printSaving()
+	if !g.hides {
+		g.printSaving()
+	}
 	for _, name := range slices.Sorted(maps.Keys(g.helpers)) {
 		g.printf(helpers[name], g.typeName)
 	}
@@ -105,10 +107,17 @@ func (g *generator) printStep() {
 
 func (g *generator) printReports() {
 	g.printf(brokenAssumptionMethod, g.typeName)
+	switch {
+	case g.hides:
+	case len(g.Rules) == 0:
+		g.printf(brokenStart+brokenWithoutRules, g.typeName)
+	default:
+		g.printf(brokenStart+brokenWithRules, g.typeName, g.fields[g.Broken])
+	}
 	if len(g.Rules) == 0 {
-		g.printf(reportsWithoutRules, g.typeName)
+		g.printf(endStepWithoutRules, g.typeName)
 	} else {
-		g.printf(reportsWithRules, g.typeName, g.fields[g.Broken], g.Assumptions, g.fields[g.Excusing])
+		g.printf(endStepWithRules, g.typeName, g.fields[g.Excusing], g.Assumptions)
 	}
 	g.printf("\n// The rules that a step may report. The first %d are assumptions.\n", g.Assumptions)
 	g.printNames("rulesOf"+g.typeName, g.Rules)
@@ -116,7 +125,7 @@ func (g *generator) printReports() {
 
 func (g *generator) printTables() {
 	t := g.Tables
-	g.printf(settleMethod, g.typeName, 2*t.Cells, len(t.Targets), 1+t.Latches, t.Next)
+	g.printf(settleMethod, g.typeName, 2*t.Cells, len(t.Targets), t.Latches, t.Next)
 	for _, column := range t.Columns() {
 		g.printf("\n// %s\nvar %sOf%s = [...]uint%d{\n", column.Note, column.Name, g.typeName, column.Bits)
 		for line := range column.Lines {
@@ -161,32 +170,37 @@ func (c *%[1]s) BrokenAssumption() (rule string, step int64, broken bool) {
 	}
 	return rulesOf%[1]s[:][c.firstBroken-1], c.brokenAt, true
 }
-
-// Broken names each assumption, interlock and guarantee that the last step broke.
-// It allocates only if there is one.
 `
 
-const reportsWithoutRules = `func (c *%[1]s) Broken() (rules []string) {
-	return nil
-}
+const brokenStart = `
+// Broken names each assumption, interlock and guarantee that the last step broke.
+// It allocates only if there is one.
+func (c *%[1]s) Broken() (rules []string) {
+`
 
+const brokenWithoutRules = `	return nil
+}
+`
+
+const endStepWithoutRules = `
 func (c *%[1]s) endStep() {
 	c.steps++
 }
 `
 
-const reportsWithRules = `func (c *%[1]s) Broken() (rules []string) {
-	for i, broken := range c.last.%[2]s {
+const brokenWithRules = `	for i, broken := range c.last.%[2]s {
 		if broken {
 			rules = append(rules, rulesOf%[1]s[i])
 		}
 	}
 	return rules
 }
+`
 
+const endStepWithRules = `
 // endStep notes the first broken assumption, and counts the step.
 func (c *%[1]s) endStep() {
-	for i, broken := range c.last.%[4]s[:%[3]d] {
+	for i, broken := range c.last.%[2]s[:%[3]d] {
 		if broken && c.firstBroken == 0 {
 			c.firstBroken, c.brokenAt = 1+i, c.steps
 		}
@@ -202,13 +216,15 @@ const settleMethod = `
 func (c *%[1]s) settle() {
 	const firstRow = %[2]d
 	for i, target := range targetsOf%[1]s[:%[3]d] {
-		literal := uint32(branchesOf%[1]s[2*i+int(c.cells[testsOf%[1]s[i]])])
+		literal := uint32(branchesOf%[1]s[2*uint32(i)+uint32(c.cells[testsOf%[1]s[i]])])
 		for literal >= firstRow {
 			row := (literal - firstRow) / 2
 			literal = uint32(branchesOf%[1]s[2*row+uint32(c.cells[testsOf%[1]s[row]])]) ^ literal&1
 		}
 		c.cells[target] = c.cells[literal/2] ^ uint8(literal&1)
 	}
-	copy(c.cells[1:%[4]d], c.cells[%[5]d:]) // the latches take their next values
+	for i, next := range c.cells[%[5]d:][:%[4]d] { // the latches take their next values
+		c.cells[1+i] = next
+	}
 }
 `

@@ -16,7 +16,7 @@ var predeclared = strings.Fields("append bool byte copy error false int int64 le
 func unexported(name string) string {
 	letters := []rune(identifier(name))
 	letters[0] = unicode.ToLower(letters[0])
-	if token.IsKeyword(string(letters)) {
+	if token.IsKeyword(string(letters)) || standIns[string(letters)] != "" {
 		return string(letters) + "_"
 	}
 	return string(letters)

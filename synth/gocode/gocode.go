@@ -59,7 +59,8 @@ func WithPackage(name string) Option { return Option{func(c *config) { c.package
 
 // WithType sets the name of the controller's type. The default is "Controller".
 // Every other declared name contains it, so that several controllers can share
-// a package.
+// a package. A type that hides a name of Go's own, such as len or error, gets no
+// MarshalText, UnmarshalText or Broken, since they cannot do without those.
 func WithType(name string) Option { return Option{func(c *config) { c.typeName = name }} }
 
 // Write writes c to w as one formatted Go file, in time and space linear in c's
@@ -94,8 +95,15 @@ func write(ctx context.Context, w io.Writer, opts []Option, printInterface func(
 	out, err := budget.Run(ctx, func(meter *budget.Meter) *bufio.Writer {
 		defer meter.Mark()()
 		g := generator{config: config, meter: meter, out: bufio.NewWriter(w)}
-		printInterface(&g)
-		g.printController()
+		printAll := func() {
+			printInterface(&g)
+			g.printController()
+		}
+		if slices.Contains(predeclared, g.typeName) {
+			g.printHiding(printAll)
+		} else {
+			printAll()
+		}
 		return g.out
 	})
 	if err != nil {
@@ -109,7 +117,7 @@ func (c config) validate() error {
 		return fmt.Errorf("%q cannot be the name of a package", c.packageName)
 	}
 	// Go keeps the first three for itself, and the generated code needs the others.
-	reserved := slices.Concat([]string{"_", "init", "main"}, predeclared, c.reserved)
+	reserved := append([]string{"_", "init", "main", "bool", "string", "uint32"}, c.reserved...)
 	if !token.IsIdentifier(c.typeName) || slices.Contains(reserved, c.typeName) {
 		return fmt.Errorf("%q cannot be the name of the controller's type", c.typeName)
 	}

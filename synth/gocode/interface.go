@@ -21,6 +21,8 @@ type generator struct {
 	out   *bufio.Writer
 	// reports says that the controller is a contract's, and reports broken rules.
 	reports bool
+	// hides says that the name of its type is predeclared.
+	hides bool
 
 	// exported has the fields of the signals in the structs of inputs and outputs, and
 	// fields has those in the record of a step, and the constant tables.
