@@ -53,7 +53,7 @@ type Monitor struct {
 // step at which it is certain. A formula with AE or EA is allowed, but may stay
 // [Open] on every trace. The cost and the errors are those of [Synthesize].
 //
-// Where an operator has a bound above 256, only a limited amount of work goes into
+// Where an operator has a bound above 256, or a U one above 8, only a limited amount of work goes into
 // foreseeing verdicts. If that is not enough, a verdict may come later, when the trace itself
 // shows it: a rule is broken, a goal is reached, or the last deadline has been met. One that only
 // reasoning could give, as when two rules contradict each other, may not come. None is ever wrong.
@@ -68,9 +68,16 @@ func NewMonitor(ctx context.Context, f ltlfplus.Formula) (*Monitor, error) {
 	}
 	return budget.Run(ctx, func(meter *budget.Meter) *Monitor {
 		terms, t := term.Import(meter, syntax.PlusHandle(f).Node(), spec.Outputs, true)
-		return newMonitor(terms, t, spec.Outputs, proofAllowance(terms.LongestBound(t)))
+		allowance := proofAllowance(terms.LongestBound(t))
+		if terms.HasTimedUntil(t) { // its states can double with each step of the bound
+			allowance = leastAllowance
+		}
+		return newMonitor(terms, t, spec.Outputs, allowance)
 	})
 }
+
+// leastAllowance is a fraction of a second.
+const leastAllowance = 1 << 22
 
 // proofAllowance returns the work that may go into foreseeing verdicts. A proof takes
 // a round for each step of a bound, so the longer that is, the less waiting is likely to help.
@@ -78,12 +85,11 @@ func proofAllowance(longestBound int) int64 {
 	const (
 		alwaysProven = 256
 		scale        = 1 << 35 // some seconds at a bound of 1,000
-		least        = 1 << 22 // a fraction of a second
 	)
 	if longestBound <= alwaysProven {
 		return math.MaxInt64 / 2
 	}
-	return max(scale/int64(longestBound), least)
+	return max(scale/int64(longestBound), leastAllowance)
 }
 
 // newMonitor takes each verdict from a game, or from the circuit alone if the allowance ends first.

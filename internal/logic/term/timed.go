@@ -25,6 +25,15 @@ func (s *Store) LongestBound(t Term) (longest int) {
 	return longest
 }
 
+// HasTimedUntil reports whether t has a U with a bound that is not written out, other than an F.
+func (s *Store) HasTimedUntil(t Term) (found bool) {
+	s.Walk(t, func(t Term) bool {
+		found = found || (s.Op(t) == UntilWithin || s.Op(t) == WeakUntilWithin) && s.Args(t)[0] != True
+		return s.HasTimedFuture(t)
+	})
+	return found
+}
+
 // timed returns left op[b] t as a wait for the near bound, and then a window from 0.
 func (s *Store) timed(op syntax.Op, b syntax.Bounds, left, t Term) Term {
 	step, join := op.Parts()
