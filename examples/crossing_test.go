@@ -162,14 +162,16 @@ func (c *Crossing) put(first, width, least, value int) {
 func (c *Crossing) settle() {
 	const firstRow = 24
 	for i, target := range targetsOfCrossing[:7] {
-		literal := uint32(branchesOfCrossing[2*i+int(c.cells[testsOfCrossing[i]])])
+		literal := uint32(branchesOfCrossing[2*uint32(i)+uint32(c.cells[testsOfCrossing[i]])])
 		for literal >= firstRow {
 			row := (literal - firstRow) / 2
 			literal = uint32(branchesOfCrossing[2*row+uint32(c.cells[testsOfCrossing[row]])]) ^ literal&1
 		}
 		c.cells[target] = c.cells[literal/2] ^ uint8(literal&1)
 	}
-	copy(c.cells[1:4], c.cells[5:]) // the latches take their next values
+	for i, next := range c.cells[5:][:3] { // the latches take their next values
+		c.cells[1+i] = next
+	}
 }
 
 // The cell that each of the first rows sets.

@@ -40,7 +40,8 @@ type Stats struct {
 //
 // The problem is doubly exponential in the formula, so bound the call: with a
 // deadline on ctx, and with [github.com/ltlfplus/obligo/bdd.WithMemoryLimit]. The
-// error then wraps ctx's or [github.com/ltlfplus/obligo/bdd.ErrMemory]. It wraps
+// error then wraps ctx's or [github.com/ltlfplus/obligo/bdd.ErrMemory]. If the verdict
+// was known by then, the error has it, in a method "Realizable() bool". It wraps
 // [ErrSpec] for an ill-formed spec, and [game.ErrObjective] if the options ask
 // for a solver or product that is not sound for the formula's class.
 func Synthesize(ctx context.Context, spec Spec, opts ...Option) (*Result, error) {
@@ -73,6 +74,7 @@ func (c *config) synthesize(meter *budget.Meter, spec Spec) *Result {
 		engine = c.sensibly(engine)
 	}
 	outcome := engine(setting, t)
+	defer budget.Amend(outcome.Winner.HasWon)
 	switch result.Realizable = outcome.Winner == problem.System; {
 	case c.VerdictOnly:
 	case result.Realizable:

@@ -77,14 +77,14 @@ func (f *flags) define(name string) *flag.FlagSet {
 		set.StringVar(&f.trace, "trace", "", "the CSV `file` with a row for each step, or - for standard input")
 	}
 	if name == "run" {
-		set.StringVar(&f.controller, "controller", "", "the HOA or AIGER `file` of a controller (default: a fresh one)")
+		set.StringVar(&f.controller, "controller", "", "the HOA, AIGER or JSON `file` of a controller (default: a fresh one)")
 		set.BoolVar(&f.shield, "shield", false, "take proposed outputs from the trace too, and correct those that would lose")
 		set.IntVar(&f.patience, "patience", -1, "with -shield, the `steps` for which a goal may be put off; negative for ever")
 		set.BoolVar(&f.variables, "variables", false, "show the contract's variables too")
 	}
 	if name == "monitor" {
 		set.BoolVar(&f.end, "end", false, "the trace is a finished log: judge all of it, as LTLf")
-		set.BoolVar(&f.all, "all", false, "list every break of every rule")
+		set.BoolVar(&f.all, "all", false, "list every break of every rule as it comes, and the verdict last")
 	}
 	if name == "check" {
 		set.BoolVar(&f.all, "all", false, "go on to the conflicts among the other rules")
@@ -94,7 +94,7 @@ func (f *flags) define(name string) *flag.FlagSet {
 		return set
 	}
 	if name == "verify" {
-		set.StringVar(&f.controller, "controller", "", "the HOA or AIGER `file` of a controller or counter-strategy")
+		set.StringVar(&f.controller, "controller", "", "the HOA, AIGER or JSON `file` of a controller or counter-strategy")
 		return set
 	}
 	set.StringVar(&f.output, "o", "", "write to this `file` in place of standard output")

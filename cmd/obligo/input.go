@@ -70,6 +70,9 @@ func (c *command) readSpec(ctx context.Context) (input, error) {
 	if err == nil && in.Inputs == nil && in.Outputs == nil && len(in.Formula.Props()) > 0 {
 		err = errors.New("there is no partition: give -ins, -outs or -part, or put a .part file beside the specification")
 	}
+	if err == nil {
+		c.read = &in
+	}
 	return in, err
 }
 

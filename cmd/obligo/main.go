@@ -69,6 +69,7 @@ type command struct {
 	stdout, stderr io.Writer
 	terminal       bool   // stderr is one
 	activity       string // the last that took long
+	read           *input // the specification, once it has been read
 	limitHeap      func(bytes int64)
 }
 
@@ -155,21 +156,6 @@ func (c *command) finish(s status, err error) status {
 	}
 	c.notef("obligo: %v\n", err)
 	return badInput
-}
-
-// where says what exhausted a budget, as far as that is known.
-func (c *command) where(err error) (place string) {
-	var leaf interface{ Subformula() string }
-	var wall *contract.BudgetError
-	switch {
-	case errors.As(err, &wall):
-		return strings.TrimPrefix(wall.Error(), wall.Err.Error())
-	case errors.As(err, &leaf):
-		return " in the automaton of " + leaf.Subformula()
-	case c.activity != "":
-		return " while " + c.activity
-	}
-	return ""
 }
 
 func isTooLarge(err error) bool {

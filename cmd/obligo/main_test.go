@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/internal/dev/families"
 )
 
@@ -180,5 +181,48 @@ func TestProgressShowsOnATerminalAndIsErased(t *testing.T) {
 	s := (&command{stdout: io.Discard, stderr: terminal, terminal: true}).run(ctx, hard(t, "counter_forced", 60))
 	if got := terminal.String(); s != interrupted || !strings.HasPrefix(got, eraseLine+"solving: ") || !strings.HasSuffix(got, eraseLine+"obligo: interrupted\n") {
 		t.Errorf("status %d after %q", s, got)
+	}
+}
+
+func TestAWallOfAFormulaGivesTheCostsAndAnyVerdict(t *testing.T) {
+	for formula, known := range map[string]string{
+		"G(a -> F[0:6] x) & G(x -> G[1:8] !x) & G(b -> X !x)": "the specification is unrealizable",
+		"G(a -> F[0:6] x) & G(b -> F y) & G !(x & y)":         "the specification is realizable",
+	} {
+		var said string
+		for looks := 1; ; looks += 1 + looks/4 {
+			s, _, stderr := folder("").run(arbitrary.Expiring(looks), nil, "synth", "-logic", "ltl", "-f", formula, "-ins", "a,b", "-format", "aiger")
+			if s != exhausted {
+				break
+			}
+			said += stderr
+		}
+		for _, want := range []string{known, "the costliest rules:\n    G(", "what might help: -realizability"} {
+			if !strings.Contains(said, want) || strings.Count(said, "the specification is") != strings.Count(said, known) {
+				t.Errorf("%s: no %q, or another verdict, in\n%s", formula, want, said)
+			}
+		}
+	}
+}
+
+func TestADeadlineAtAnyMomentEndsEveryCommandCleanly(t *testing.T) {
+	examples := filepath.Join("..", "..", "examples")
+	for _, line := range []string{
+		"synth lift.contract -format go", "synth arbiter.ltl -format aiger", "check conflict.contract", "check vacuous.contract",
+		"run lift.contract -trace lift.csv -shield", "monitor lift.contract -trace lift.csv",
+		"verify ../cmd/obligo/testdata/saved/v3/gate.contract -controller ../cmd/obligo/testdata/saved/v3/gate.contract.aag",
+	} {
+		args := argumentsIn(examples, line)
+		want, whole, _ := folder(examples).run(context.Background(), nil, args...)
+		for looks := 0; ; looks += 1 + looks/2 {
+			s, stdout, stderr := folder(examples).run(arbitrary.Expiring(looks), nil, args...)
+			if s == want && stdout == whole {
+				break
+			}
+			// A check whose advice was cut short keeps its status.
+			if s != exhausted && !strings.Contains(stdout, ": note: ") {
+				t.Fatalf("%s, after %d looks: status %d\n%s%s", line, looks, s, stdout, stderr)
+			}
+		}
 	}
 }

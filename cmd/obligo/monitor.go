@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -26,7 +27,8 @@ type hearing struct {
 
 	steps                 int
 	verdict, wholeVerdict contract.Verdict
-	// breaks has a line for each break that is worth naming, and named the rules in them.
+	// out gets each break at once under -all. Otherwise those worth naming wait in breaks, and named has their rules.
+	out    *bufio.Writer
 	breaks []string
 	named  map[string]bool
 }
@@ -40,18 +42,22 @@ func (c *command) monitor(ctx context.Context) (status, error) {
 	if c.end {
 		build = rules.FiniteMonitor
 	}
+	c.read = &in
+	p := c.showProgress("building the monitor")
 	monitor, err := build(ctx)
+	p.stop()
 	if err != nil {
 		return badInput, err
 	}
-	h := &hearing{command: c, rules: rules, watch: monitor.Start(), named: map[string]bool{}}
+	h := &hearing{command: c, rules: rules, watch: monitor.Start(), named: map[string]bool{}, out: bufio.NewWriter(c.stdout)}
 	if in.finite && !c.end {
 		if whole, err := rules.FiniteMonitor(ctx); err == nil { // the verdict does not need it
 			h.whole = whole.Start()
 		}
 	}
+	c.activity = ""
 	if err := h.hear(ctx, in.contract != nil); err != nil {
-		return badInput, err
+		return badInput, errors.Join(err, h.out.Flush())
 	}
 	if c.end && h.steps == 0 {
 		return badInput, errors.New("the trace has no step, and LTLf says nothing of an empty one")
@@ -64,8 +70,8 @@ func (c *command) monitor(ctx context.Context) (status, error) {
 		s = no
 	}
 	lines := slices.Concat([]string{strings.ToUpper(h.verdict.Status.String()), h.detail()}, h.breaks)
-	_, err = fmt.Fprintln(c.stdout, strings.Join(lines, "\n"))
-	return s, err
+	_, _ = fmt.Fprintln(h.out, strings.Join(lines, "\n")) // Flush has the error
+	return s, h.out.Flush()
 }
 
 // readWatched is readSpec where it does not matter who sets which signal.
@@ -83,7 +89,7 @@ func (h *hearing) hear(ctx context.Context, beyondRange bool) error {
 	defer cancel()
 	signals, decided := h.rules.Signals(), false
 	needsAll := h.end || h.all || slices.ContainsFunc(h.rules.Rules(), func(r contract.Rule) bool { return r.Interlock })
-	err := h.withTrace(ctx, signals, func() error { return nil }, func(t *trace) error {
+	err := h.withTrace(ctx, signals, h.out.Flush, func(t *trace) error {
 		t.beyondRange = beyondRange
 		values := make([]int, len(signals))
 		for {
@@ -122,12 +128,14 @@ func (h *hearing) step(values []int) (err error) {
 	}
 	for _, rule := range h.watch.Broken() {
 		excused := h.verdict.Status == synth.Satisfied && !rule.Assumption
-		if h.all || excused && !h.named[rule.Name] {
+		if h.all {
+			_, err = fmt.Fprintln(h.out, breaking(h.steps, rule))
+		} else if excused && !h.named[rule.Name] {
 			h.breaks, h.named[rule.Name] = append(h.breaks, breaking(h.steps, rule)), true
 		}
 	}
 	h.steps++
-	return nil
+	return err
 }
 
 func (h *hearing) detail() string {

@@ -125,14 +125,14 @@ func TestAllThatIsSaidOfBadSteps(t *testing.T) {
 			"SATISFIED\nstep 0 breaks the assumption alone, so nothing more is promised\nstep 0 breaks right\nstep 2 breaks left\n", "",
 		},
 		{
-			"monitor -all", glitches, yes, "SATISFIED\nstep 0 breaks the assumption alone, so nothing more is promised\n" +
-				"step 0 breaks the assumption alone\nstep 0 breaks right\nstep 1 breaks right\n" +
-				"step 2 breaks the assumption range of load\nstep 2 breaks the assumption alone\nstep 2 breaks left\n", "",
+			"monitor -all", glitches, yes, "step 0 breaks the assumption alone\nstep 0 breaks right\nstep 1 breaks right\n" +
+				"step 2 breaks the assumption range of load\nstep 2 breaks the assumption alone\nstep 2 breaks left\n" +
+				"SATISFIED\nstep 0 breaks the assumption alone, so nothing more is promised\n", "",
 		},
 		{"monitor", all + "1,1,0,eastward,0\n0,0,99,nobody,0", no, "VIOLATED\nstep 1 breaks warns\nstep 0 breaks right\n", ""},
 		{"monitor", all + "0,0,-5,nobody,0", yes, "SATISFIED\nstep 0 breaks the assumption range of load, so nothing more is promised\n", ""},
 		{"monitor", all + "1,0,0,eastward,7", no, "VIOLATED\nstep 0 breaks range of alarm\n", ""},
-		{"monitor -all", all + "1,0,0,nobody,0\n1,0,0,nobody,0", no, "VIOLATED\nstep 0 breaks left\nstep 0 breaks left\nstep 1 breaks left\n", ""},
+		{"monitor -all", all + "1,0,0,nobody,0\n1,0,0,nobody,0", no, "step 0 breaks left\nstep 1 breaks left\nVIOLATED\nstep 0 breaks left\n", ""},
 		{"monitor", all + "0,0,0,nobody,1", yes, "OPEN\nnothing is decided after 1 steps\n", ""},
 		{"monitor -end", all + "0,0,0,nobody,1", no, "VIOLATED\nthe trace, which ends with step 0, breaks rests, used\n", ""},
 		{"monitor -end", all + "0,0,0,nobody,1\n1,0,0,eastward,0", yes, "SATISFIED\nthe trace, which ends with step 1, meets all the rules\n", ""},

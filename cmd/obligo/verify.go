@@ -1,9 +1,13 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -93,8 +97,8 @@ func (in input) explain(r *synth.Refutation) string {
 	return fault + " this run:\n" + indented(in.contract.Explain(r.Lasso).String())
 }
 
-// opening matches comments, a verdict and an AIGER header, each of which may be missing.
-var opening = regexp.MustCompile(`^(?:\s|//[^\r\n]*|/\*(?s:.*?)\*/)*((?:UN)?REALIZABLE)?\s*(aag|aig)?`)
+// opening matches comments, a verdict and the start of any format but HOA, each of which may be missing.
+var opening = regexp.MustCompile(`^(?:\s|//[^\r\n]*|/\*(?s:.*?)\*/)*((?:UN)?REALIZABLE)?\s*(aag|aig|obligo|\{)?`)
 
 // readStrategy tells the formats apart by their first word. It also returns the
 // verdict that the file starts with, if any.
@@ -111,13 +115,38 @@ func (c *command) readStrategy(ctx context.Context) (strategy *synth.Controller,
 		return r
 	}, text[:min(len(text), 1<<16)]))
 	read := hoa.Read
-	if head[2] != "" {
+	switch head[2] {
+	case "aag", "aig":
 		read = aiger.Read
+	case "obligo":
+		read = readText
+	case "{":
+		read = readJSON
 	}
 	if strategy, err = read(ctx, strings.NewReader(text)); err != nil {
 		return nil, "", placed(name, err)
 	}
 	return strategy, head[1], nil
+}
+
+// readText reads what synth.Controller.MarshalText writes.
+func readText(_ context.Context, r io.Reader) (*synth.Controller, error) {
+	text, err := io.ReadAll(r)
+	strategy := new(synth.Controller)
+	return strategy, cmp.Or(err, strategy.UnmarshalText(text))
+}
+
+// readJSON takes the circuit from a saved contract.Controller or synth.Result.
+func readJSON(_ context.Context, r io.Reader) (*synth.Controller, error) {
+	text, err := io.ReadAll(r)
+	var saved struct{ Wires, Controller, CounterStrategy *synth.Controller }
+	if err = cmp.Or(err, json.Unmarshal(bytes.TrimPrefix(text, []byte("\uFEFF")), &saved)); err != nil {
+		return nil, err
+	}
+	if strategy := cmp.Or(saved.Wires, saved.Controller, saved.CounterStrategy); strategy != nil {
+		return strategy, nil
+	}
+	return nil, errors.New("this JSON is neither a contract's controller nor a result with a strategy")
 }
 
 // playsEnvironment goes by the first name of spec that a strategy sets or reads, if there is one.

@@ -15,11 +15,11 @@ const (
 // String returns the name of v in the contract.
 func (v ClimateTemperature) String() string {
 	switch v {
-	case 0:
+	case ClimateTemperatureCold:
 		return "cold"
-	case 1:
+	case ClimateTemperatureMild:
 		return "mild"
-	case 2:
+	case ClimateTemperatureHot:
 		return "hot"
 	}
 	return "invalid"

@@ -33,6 +33,17 @@ func Recover(err *error) {
 	}
 }
 
+// Amend, when deferred, changes the error that stops the computation.
+func Amend(change func(error) error) {
+	switch r := recover().(type) {
+	case nil:
+	case stopped:
+		Stop(change(r.err))
+	default:
+		panic(r)
+	}
+}
+
 // Catch runs f and returns the error that stopped it, if any.
 func Catch(f func()) (err error) {
 	defer Recover(&err)

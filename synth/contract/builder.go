@@ -101,6 +101,7 @@ func Table(b *Builder, name string, entries []int, lengths ...int) Grid[Int] {
 }
 
 // Variable declares a variable, which has the value first at step 0. It needs a call of [Becomes].
+// For first, use [Number], [Literal], or All() for true and Any() for false.
 func Variable[T Scalar](b *Builder, name string, t Type[T], first T) T {
 	return VariableGrid(b, name, t, first).At()
 }

@@ -114,7 +114,7 @@ func TestBuilderMistakesAreErrors(t *testing.T) {
 			b.Assume("r", contract.Input(b, "a", contract.OneOf("x")).Is("b"))
 		},
 		`did you mean "open"?`: func(b *contract.Builder) { b.Assume("r", contract.Input(b, "a", contract.OneOf("open")).Is("opne")) },
-		`"y" is no value`:      func(b *contract.Builder) { b.Assume("r", contract.Value("y").Is("y")) },
+		`"y" is no value`:      func(b *contract.Builder) { b.Assume("r", contract.Literal("y").Is("y")) },
 		"do not make a table":  func(b *contract.Builder) { contract.Table(b, "t", []int{1, 2, 3}, 2, 2) },
 		"not said what v[1] becomes": func(b *contract.Builder) {
 			contract.Becomes(b, contract.VariableGrid(b, "v", contract.Boolean(), contract.All(), 2).At(0), contract.Any())
@@ -180,9 +180,9 @@ func TestTheBuilderSpeaksTheWholeLanguage(t *testing.T) {
 	cell := contract.InputGrid(&b, "cell", contract.Boolean(), 2, 2)
 	x := contract.OutputGrid(&b, "x", contract.Range(0, 1), 1, 2)
 	cost := contract.Table(&b, "cost", []int{1, -2, 3, 4}, 2, 2)
-	mode := contract.VariableGrid(&b, "mode", contract.OneOf("off", "low", "high"), contract.Value("off"), 2)
-	contract.Becomes(&b, mode.At(0), contract.If(cell.At(0, 1), contract.Value("high"), mode.At(1)))
-	contract.Becomes(&b, mode.At(1), contract.Value("low"))
+	mode := contract.VariableGrid(&b, "mode", contract.OneOf("off", "low", "high"), contract.Literal("off"), 2)
+	contract.Becomes(&b, mode.At(0), contract.If(cell.At(0, 1), contract.Literal("high"), mode.At(1)))
+	contract.Becomes(&b, mode.At(1), contract.Literal("low"))
 	p, q := cell.Select(x.At(0, 0), x.At(0, 1)), mode.At(0).In("off", "high")
 	b.Interlock("a", contract.Always(cost.Select(x.At(0, 1), contract.Number(1)).Abs().Min(contract.Number(3)).In(1, 2)))
 	b.Assume("b", contract.Always(contract.Held(1, 20, p).Implies(contract.OnceWithin(2, contract.Forever, q))))
@@ -235,7 +235,7 @@ func (w workshop) condition(depth int) contract.Bool {
 	options := []contract.Bool{
 		f, contract.Not(f), contract.All(f, g), g.Implies(f), f.Implies(g), f.Since(g), g.SinceWithin(1, 2, f), contract.Held(1, contract.Forever, f),
 		contract.Once(f), contract.Equal(f, g), contract.Equal(g, f), a.Less(b), b.AtMost(a), a.In(-1, 2), contract.If(g, f, g), contract.If(f, g, f),
-		w.colour.In(w.values...), contract.If(f, contract.Value(w.values[0]), w.colour).Is(w.values[1]), w.grid.Select(a.Mod(2), b.Mod(2)),
+		w.colour.In(w.values...), contract.If(f, contract.Literal(w.values[0]), w.colour).Is(w.values[1]), w.grid.Select(a.Mod(2), b.Mod(2)),
 	}
 	return options[w.choose(len(options))]
 }

@@ -44,10 +44,10 @@ func interval(lo, hi int) *tree.Expr { return apply(tree.Interval, "..", Number(
 func set(values []string) *tree.Expr {
 	e := node(tree.Set, "{")
 	for _, value := range values {
-		e.Args = append(e.Args, Value(value).e)
+		e.Args = append(e.Args, Literal(value).e)
 	}
 	if len(values) == 0 {
-		e.Args = append(e.Args, Value("").e) // which is no name, and so is reported
+		e.Args = append(e.Args, Literal("").e) // which is no name, and so is reported
 	}
 	return e
 }
@@ -102,11 +102,11 @@ func If[T Scalar](condition Bool, a, b T) T {
 	return T{node(tree.Choice, "if", exprOf(condition), exprOf(a), exprOf(b))}
 }
 
-// Value returns the value of an enumeration that has a name.
-func Value(name string) Enum { return Enum{node(tree.Literal, name)} }
+// Literal returns the value of an enumeration that has a name, as [Number] does for an integer.
+func Literal(name string) Enum { return Enum{node(tree.Literal, name)} }
 
 // Is returns e = value.
-func (e Enum) Is(value string) Bool { return Equal(e, Value(value)) }
+func (e Enum) Is(value string) Bool { return Equal(e, Literal(value)) }
 
 // In returns "e in {values}".
 func (e Enum) In(values ...string) Bool { return Bool{node(tree.Member, "in", exprOf(e), set(values))} }

@@ -102,7 +102,8 @@ func (c *Contract) Signal(name string) (signal Signal, ok bool) {
 }
 
 // Variables returns the names and types of the variables, in the order declared. They are no signals, and have no Wires.
-func (c *Contract) Variables() (variables []Signal) {
+func (c *Contract) Variables() []Signal {
+	var variables []Signal
 	for _, v := range c.rules().Variables {
 		v.Wires = nil
 		variables = append(variables, signalOf(v.Signal))

@@ -1,12 +1,14 @@
 package contract
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/contract/diagnose"
+	"github.com/ltlfplus/obligo/internal/engine/problem"
 )
 
 // A Phase is a part of the work on a contract.
@@ -37,9 +39,11 @@ type BudgetError struct {
 func (e *BudgetError) Error() string {
 	text := fmt.Sprintf("%v while %s", e.Err, e.Phase)
 	if e.Phase == Building {
-		text += "\nthe contract is realizable"
+		text += "\nthe specification is realizable"
 	}
-	if e.Rules != nil {
+	if slices.ContainsFunc(e.Rules, func(rule string) bool { return strings.ContainsAny(rule, "(&|") }) { // formulas
+		text += "\nthe costliest rules:\n    " + strings.Join(e.Rules, "\n    ")
+	} else if e.Rules != nil {
 		text += "\nthe costliest rules: " + strings.Join(e.Rules, ", ")
 	}
 	if e.Signals != nil {
@@ -58,7 +62,14 @@ func (c *Contract) placed(err error, phase Phase, hints ...string) error {
 	if !budget.IsExhausted(err) {
 		return err
 	}
-	costs := diagnose.CostsOf(c.rules())
+	var late *problem.LateError
+	if c.plain && errors.As(err, &late) {
+		if !late.Realizable() {
+			return ErrUnrealizable
+		}
+		phase, err = Building, late.Err
+	}
+	costs := diagnose.CostsOf(c.rules(), c.plain)
 	advice := strings.Join(slices.Concat(hints, costs.Advice, []string{"a larger budget"}), "; ")
 	return &BudgetError{Phase: phase, Rules: costs.Rules, Signals: costs.Signals, Advice: advice, Err: err}
 }

@@ -106,6 +106,7 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 	for _, node := range s.Nodes {
 		funcs[node] = s.Manager.Var(s.Manager.NewVar())
 	}
+	budget.Check(s.Manager.Err()) // a manager that has failed has no variables
 	for _, cut := range cuts {
 		s.Cuts = append(s.Cuts, Cut{Var: s.Manager.NewVarsAbove(s.Manager.Order()[0])[0]})
 		funcs[cut.Input] = s.Manager.Var(s.Cuts[len(s.Cuts)-1].Var)

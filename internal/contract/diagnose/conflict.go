@@ -10,6 +10,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/contract/control"
 	"github.com/ltlfplus/obligo/internal/contract/meaning"
 	"github.com/ltlfplus/obligo/internal/contract/model"
+	"github.com/ltlfplus/obligo/internal/contract/tree"
 )
 
 // These trade the time of a check against how good a conflict and its play are. A million is some hundredths of a second.
@@ -207,7 +208,14 @@ func (q *inquiry) quote(r *meaning.Rule) string {
 	if q.Plain || r.IsRange || r.Line > len(lines) {
 		return "is a part of that"
 	}
-	words := strings.Fields(strings.Split(lines[r.Line-1], "#")[0])
+	var words []string
+	for i, line := range lines[r.Line-1:] {
+		more := strings.Fields(strings.Split(line, "#")[0])
+		if i > 0 && len(more) > 0 && tree.IsKeyword(more[0]) || len(words) > 2*room {
+			break
+		}
+		words = append(words, more...)
+	}
 	text := strings.Join(words[min(1, len(words)):], " ")
 	if !strings.HasPrefix(r.Name, "line ") {
 		_, text, _ = strings.Cut(text, ":")

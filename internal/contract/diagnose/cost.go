@@ -24,7 +24,7 @@ type size struct {
 func (c size) weight() int { return 16*c.latches + c.gates }
 
 // CostsOf runs after a budget has run out, so it takes little time and memory of its own.
-func CostsOf(c *meaning.Contract) (costs Costs) {
+func CostsOf(c *meaning.Contract, plain bool) (costs Costs) {
 	const named, allWork, memory = 3, 1 << 20, 64 << 20
 	meter := budget.New(budget.WithLimit(context.Background(), memory))
 	var rules []size
@@ -66,7 +66,7 @@ func CostsOf(c *meaning.Contract) (costs Costs) {
 		}
 	}
 	if costs.Rules != nil {
-		costs.Advice = append(costs.Advice, rules[0].advice())
+		costs.Advice = append(costs.Advice, rules[0].advice(plain))
 	}
 	return costs
 }
@@ -92,7 +92,10 @@ func sizeOf(meter *budget.Meter, c *meaning.Contract, r *meaning.Rule) size {
 	return total
 }
 
-func (c size) advice() string {
+func (c size) advice(plain bool) string {
+	if plain { // its name is its whole text
+		return "shorter bounds or fewer signals in the first of those rules"
+	}
 	if c.gates > c.weight()/2 {
 		return fmt.Sprintf("simpler arithmetic in %s, or fewer signals there", c.rule.Name)
 	}

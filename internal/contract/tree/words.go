@@ -115,3 +115,6 @@ func holdsRange(s scan.Scanner) bool {
 	s.Next()
 	return s.Token.Text == ":"
 }
+
+// IsKeyword reports whether a statement may start with word.
+func IsKeyword(word string) bool { return slices.Contains(keywords, word) }

@@ -4,6 +4,7 @@
 package reduce
 
 import (
+	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/engine/problem"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
@@ -33,6 +34,14 @@ type reducer struct {
 // A reduction decides t with the help of solve, or declines.
 type reduction func(t term.Term, solve func(term.Term) problem.Outcome) (problem.Outcome, bool)
 
+// inParts marks a reduction that solves games whose winner need not be that of t, so that no error gives theirs as the verdict.
+func inParts(reduce reduction) reduction {
+	return func(t term.Term, solve func(term.Term) problem.Outcome) (problem.Outcome, bool) {
+		defer budget.Amend(problem.Undecided)
+		return reduce(t, solve)
+	}
+}
+
 // solve decides t with at most depth reductions, one after the other.
 func (r *reducer) solve(t term.Term, depth int) problem.Outcome {
 	if t.IsConstant() {
@@ -40,7 +49,7 @@ func (r *reducer) solve(t term.Term, depth int) problem.Outcome {
 	}
 	smaller := func(t term.Term) problem.Outcome { return r.solve(t, depth-1) }
 	// As the depth runs out, the reductions that can go on and on are dropped first.
-	reductions := []reduction{r.fixPolarities, r.substituteDefinitions, r.dropAnnouncement, r.split, r.firstStep}
+	reductions := []reduction{r.fixPolarities, r.substituteDefinitions, r.dropAnnouncement, inParts(r.split), inParts(r.firstStep)}
 	for _, reduce := range reductions[max(0, len(reductions)-depth):] {
 		outcome, ok := reduce(t, smaller)
 		if ok {

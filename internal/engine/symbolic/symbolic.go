@@ -59,6 +59,7 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	if setting.VerdictOnly {
 		return outcome
 	}
+	defer budget.Amend(outcome.Winner.HasWon)
 	if !solution.Won {
 		solution, layers = e.refute(g, setting.Terms, t), nil
 	}
