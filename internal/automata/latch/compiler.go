@@ -9,7 +9,8 @@
 //   - A window (window.go) judges a part that looks a few steps ahead that many
 //     steps late, from the history alone.
 //   - An obligation circuit (obligation.go, disjunction.go) follows what a part with
-//     long bounds still owes, mostly with timers (timer.go).
+//     long bounds still owes, mostly with timers (timer.go). It also serves nested
+//     operators whose automaton would be large (nested.go).
 //   - A leaf (leaf.go, shape.go, encode.go) is any other temporal part. It gets a
 //     small explicit automaton, whose state is kept in binary.
 //
@@ -32,17 +33,20 @@ type Compiler struct {
 	// patient says that the caller cares only whether an E ever gets its prefix, and
 	// not at which step. A leaf may then run a few steps late, which makes it smaller: see shape.
 	patient bool
+	// frugal says that gates matter more than states: see Frugal.
+	frugal bool
 
-	accepts      map[query]circuit.Wire          // the answers so far
-	values       map[moment]circuit.Wire         // the history
-	delays       map[circuit.Wire]circuit.Wire   // the latch that delays a wire
-	lines        map[circuit.Wire][]circuit.Wire // a wire, and then its delays
-	graces       map[term.Term]int               // the results of grace
-	automata     map[string]*automaton.Automaton // by shape
-	cases        func(term.Term) []term.Term     // see term.Store.Cases
-	settles      func(term.Term) bool            // see term.Store.Settling
-	positions    []circuit.Wire                  // the results of reached
-	conjunctions []circuit.Wire                  // candidates for Condition.Rules
+	accepts       map[query]circuit.Wire          // the answers so far
+	values        map[moment]circuit.Wire         // the history
+	delays        map[circuit.Wire]circuit.Wire   // the latch that delays a wire
+	lines         map[circuit.Wire][]circuit.Wire // a wire, and then its delays
+	graces        map[term.Term]int               // the results of grace
+	withoutChoice map[term.Term]bool              // the results of choiceless
+	automata      map[string]*automaton.Automaton // by shape
+	cases         func(term.Term) []term.Term     // see term.Store.Cases
+	settles       func(term.Term) bool            // see term.Store.Settling
+	positions     []circuit.Wire                  // the results of reached
+	conjunctions  []circuit.Wire                  // candidates for Condition.Rules
 }
 
 // New returns a compiler that reads proposition p from the wire prop(p).
@@ -51,7 +55,7 @@ func New(terms *term.Store, b *circuit.Builder, prop func(int) circuit.Wire) *Co
 		terms: terms, b: b, prop: prop, positions: []circuit.Wire{circuit.True},
 		automata: map[string]*automaton.Automaton{}, cases: terms.Cases(), settles: terms.Settling(),
 		accepts: map[query]circuit.Wire{}, values: map[moment]circuit.Wire{}, delays: map[circuit.Wire]circuit.Wire{},
-		lines: map[circuit.Wire][]circuit.Wire{}, graces: map[term.Term]int{},
+		lines: map[circuit.Wire][]circuit.Wire{}, graces: map[term.Term]int{}, withoutChoice: map[term.Term]bool{},
 	}
 }
 

@@ -85,11 +85,16 @@ func (c *Compiler) isSmall(l *leaf, lookahead int, translate func()) bool {
 	return len(l.Roots) <= statesPerStep*lookahead
 }
 
-// leaf answers q with the DFA of its term.
-func (c *Compiler) leaf(q query) (accepts circuit.Wire) {
+// leaf answers q with the DFA of its term, unless an obligation circuit is better.
+func (c *Compiler) leaf(q query) circuit.Wire {
+	body, _ := c.terms.AsAlways(q.t)
+	patient := q.patient && c.terms.Lookahead(body) == term.Unbounded
+	accepts, ok := c.nested(q, patient)
+	if ok {
+		return accepts
+	}
 	c.terms.Blaming(q.t, func() {
-		body, _ := c.terms.AsAlways(q.t)
-		l := c.leafOf(q.t, q.patient && c.terms.Lookahead(body) == term.Unbounded, unfold.DFA)
+		l := c.leafOf(q.t, patient, unfold.DFA)
 		e := c.encoder(l, q.position)
 		e.unbroken = q.unbroken
 		accepts = e.acceptsNext()

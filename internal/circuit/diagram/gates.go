@@ -43,6 +43,7 @@ func (d *Decoder) Wire(f bdd.Func) circuit.Wire {
 
 // Known is Wire for a function whose variables are all known, which can share gates with its negation.
 func (d *Decoder) Known(f bdd.Func) circuit.Wire {
+	budget.Check(f.Manager().Err()) // as in decode
 	if i, ok := d.index[f]; ok {
 		return d.nodes[i].possible
 	}

@@ -8,8 +8,8 @@ import (
 
 // Resolve returns a function for each of outputs, in turn, such that together they
 // satisfy relation wherever care holds. Each reads few variables, among which may
-// be the outputs before it.
-func Resolve(relation, care bdd.Func, outputs []bdd.Var) []bdd.Func {
+// be the outputs before it. It also returns the part of care where each output has its function's value.
+func Resolve(relation, care bdd.Func, outputs []bdd.Var) (functions []bdd.Func, chosen bdd.Func) {
 	m, functions := relation.Manager(), make([]bdd.Func, len(outputs))
 	// Each relation is the next with one more output quantified.
 	relations := make([]bdd.Func, len(outputs))
@@ -22,7 +22,7 @@ func Resolve(relation, care bdd.Func, outputs []bdd.Var) []bdd.Func {
 		functions[i] = Between(care.And(ifTrue.And(ifFalse.Not())), care.And(ifFalse.And(ifTrue.Not())), outputs[:i])
 		care = care.And(m.Var(v).Xor(functions[i]).Not())
 	}
-	return functions
+	return functions, care
 }
 
 // Between returns a small function that is true on on and false on off. It does

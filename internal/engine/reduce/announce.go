@@ -48,13 +48,28 @@ func (r *reducer) dropAnnouncement(t term.Term, solve func(term.Term) problem.Ou
 		if rest := outcome.Strategy; outcome.Winner == player {
 			outcome.Strategy = func(b *circuit.Builder, drivers map[int]circuit.Wire) {
 				rest(b, drivers)
-				condition := latch.New(r.Terms, b, b.Input).Patient().Simplest(announced)
-				drivers[prop] = condition.Sets[condition.Accept.Set].NotIf(condition.Accept.Negated != literal.Negated())
+				c, accepts := r.announcer(announced)
+				drivers[prop] = b.Include(c, accepts, b.Input)[0].NotIf(literal.Negated())
 			}
 		}
 		return outcome, true
 	}
 	return problem.Outcome{}, false
+}
+
+// announcer returns a circuit with one wire, which is true infinitely often exactly if the
+// recurrence t holds. No game is played on it, so it is the form with the fewest gates.
+func (r *reducer) announcer(t term.Term) (circuit.Circuit, []circuit.Wire) {
+	build := func(form func(*latch.Compiler) *latch.Compiler) (circuit.Circuit, []circuit.Wire) {
+		b := circuit.NewBuilder(r.Terms.Meter)
+		condition := form(latch.New(r.Terms, b, b.Input)).Simplest(t)
+		return b.Nodes.Compact(b.Meter, []circuit.Wire{condition.Sets[condition.Accept.Set].NotIf(condition.Accept.Negated)})
+	}
+	c, accepts := build((*latch.Compiler).Patient)
+	if frugal, wires := build(func(c *latch.Compiler) *latch.Compiler { return c.Patient().Frugal() }); frugal.Cost() < c.Cost() {
+		return frugal, wires
+	}
+	return c, accepts
 }
 
 // oftenLiteral reads t as G F of a proposition or its negation.

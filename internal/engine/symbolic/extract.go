@@ -18,20 +18,33 @@ type layer struct {
 	moves bdd.Func
 }
 
-// An extraction turns a strategy into gates, in several ways.
+// An extraction turns a strategy into gates, in several ways, and keeps the smallest.
 type extraction struct {
 	*Game
 	moves   bdd.Func
 	memory  []game.Latch
 	wires   map[bdd.Var]circuit.Wire // of what the player knows
 	outputs []bdd.Var
+	given   []circuit.Wire // the drivers that are no moves
+
+	best    circuit.Circuit
+	drivers []circuit.Wire // of best
 }
 
-// strategy adds gates that pick a move to the circuit of the automaton. It takes
-// the smallest of the ways that end within the given work.
-func (g *Game) strategy(layers []layer, s *game.Strategy, registers *registers, player problem.Player, work int64) problem.Strategy {
+const (
+	// workPerNode is about what the gates along paths cost for each node of a relation, in all
+	// the passes that follow. So much may go into functions instead, which have far fewer gates.
+	workPerNode = 400
+	// bytesPerWork bounds what a step adds to the diagrams. A manager that runs out of memory
+	// is of no more use, and the paths need it.
+	bytesPerWork = 32
+)
+
+// strategy adds gates that pick a move to the circuit of the automaton. Plays stay in
+// region. It takes the smallest of the ways that end within the given work.
+func (g *Game) strategy(layers []layer, region game.Set, s *game.Strategy, registers *registers, player problem.Player, work int64) problem.Strategy {
 	b, system := g.Builder, g.System
-	x := extraction{Game: g, moves: g.preferred(s.Moves), memory: s.Memory, wires: map[bdd.Var]circuit.Wire{}}
+	x := &extraction{Game: g, moves: g.preferred(s.Moves), memory: s.Memory, wires: map[bdd.Var]circuit.Wire{}}
 	var props []int
 	for v, node := range system.Nodes {
 		if n := b.Nodes[node]; n.Kind == circuit.Input && g.setting.Owner(n.Label()) == player {
@@ -40,29 +53,36 @@ func (g *Game) strategy(layers []layer, s *game.Strategy, registers *registers, 
 			x.wires[bdd.Var(v)] = circuit.Of(node)
 		}
 	}
-	var given []circuit.Wire // the drivers that are no moves
 	if player == problem.System {
-		props, given = append(props, registers.props...), registers.wires
+		props, x.given = append(props, registers.props...), registers.wires
 	}
 	for _, bit := range s.Memory {
 		x.wires[bit.Var] = b.Latch()
 	}
-	best, drivers := b.Nodes.Compact(b.Meter, nil)
-	consider := func(wires []circuit.Wire, first bool) {
-		c, roots := b.Nodes.Compact(b.Meter, slices.Concat(wires, given))
-		if first || c.Cost() < best.Cost() {
-			best, drivers = c, roots
-		}
+	var resolved resolution
+	if layers == nil && work > 0 {
+		allowance := min(work+workPerNode*int64(x.moves.Size()), b.Meter.Free()/bytesPerWork)
+		b.Meter.Attempt(allowance, func() { resolved = x.within(region) })
 	}
-	consider(x.alongPaths(layers), true)
-	if player == problem.System && best.Cost() > 0 && work > 0 && layers == nil {
-		b.Meter.Spare(work, func() { x.whereReachable(func(wires []circuit.Wire) { consider(wires, false) }) })
+	if x.best == nil {
+		x.alongPaths(layers)
 	}
-	return problem.Finished(best, props, drivers)
+	if resolved.decoder != nil && player == problem.System && x.best.Cost() > 0 {
+		b.Meter.Spare(work, func() { x.whereReachable(resolved) })
+	}
+	return problem.Finished(x.best, props, x.drivers)
+}
+
+// offer keeps the circuit of some drivers, as its latches are now, if it is the smallest so far.
+func (x *extraction) offer(drivers []circuit.Wire) {
+	c, roots := x.Builder.Nodes.Compact(x.Builder.Meter, slices.Concat(drivers, x.given))
+	if x.best == nil || c.Cost() < x.best.Cost() {
+		x.best, x.drivers = c, roots
+	}
 }
 
 // alongPaths picks a move by following a path through its diagram, in linear time.
-func (x extraction) alongPaths(layers []layer) (drivers []circuit.Wire) {
+func (x *extraction) alongPaths(layers []layer) {
 	decoder := diagram.NewDecoder(x.Builder, x.System.Manager, x.wires)
 	chosen := decoder.Choose(x.moves, nil)
 	for _, l := range slices.Backward(layers) {
@@ -74,16 +94,46 @@ func (x extraction) alongPaths(layers []layer) (drivers []circuit.Wire) {
 	for _, bit := range x.memory {
 		x.Builder.SetNext(x.wires[bit.Var], decoder.Wire(bit.Next))
 	}
+	var drivers []circuit.Wire
 	for _, v := range x.outputs {
 		drivers = append(drivers, chosen[v])
 	}
-	return drivers
+	x.offer(drivers)
 }
 
-// whereReachable resolves one output at a time, with the states that the strategy
-// never reaches as don't-cares. The functions reach fewer states than the
-// relation, so it goes on with those, and then simplifies the latches too.
-func (x extraction) whereReachable(offer func(drivers []circuit.Wire)) {
+// A resolution has a function for each output, as gates.
+type resolution struct {
+	decoder *diagram.Decoder
+	drivers []circuit.Wire
+	// steps are those that the functions take from the states that they were made for.
+	steps bdd.Func
+}
+
+// resolve picks among moves one output at a time, with all but some states as don't-cares.
+func (x *extraction) resolve(moves bdd.Func, states game.Set) resolution {
+	wires := maps.Clone(x.wires)
+	functions, steps := diagram.Resolve(moves, states, x.outputs)
+	r := resolution{decoder: diagram.NewDecoder(x.Builder, x.System.Manager, wires), steps: steps}
+	for i, f := range functions {
+		wires[x.outputs[i]] = r.decoder.Known(f)
+		r.drivers = append(r.drivers, wires[x.outputs[i]])
+	}
+	return r
+}
+
+// within resolves the outputs and the memory for a region that no play leaves.
+func (x *extraction) within(region game.Set) resolution {
+	r := x.resolve(x.moves, region)
+	for _, bit := range x.memory {
+		x.Builder.SetNext(x.wires[bit.Var], r.decoder.Known(diagram.Smallest(bit.Next, bit.Next.Restrict(region))))
+	}
+	x.offer(r.drivers)
+	return r
+}
+
+// whereReachable resolves the outputs again, with the states that the strategy never
+// reaches as don't-cares, and then simplifies the latches too.
+func (x *extraction) whereReachable(r resolution) {
 	b, m, layout := x.Builder, x.System.Manager, x.Arena.Layout()
 	var latches []bdd.Var
 	var next []bdd.Func
@@ -91,33 +141,20 @@ func (x extraction) whereReachable(offer func(drivers []circuit.Wire)) {
 		latches, next = append(latches, l.Var), append(next, l.Next)
 	}
 	image, initial := diagram.NewImage(m, latches, next, slices.Concat(layout.Inputs, layout.Outputs)), diagram.Zero(m, latches)
-	var decoder *diagram.Decoder
-	var drivers []circuit.Wire
-	var care bdd.Func
-	moves := x.moves
-	for range 2 { // from the relation, and then from the functions
-		reachable := image.Reachable(initial, moves, m.True())
-		wires := maps.Clone(x.wires)
-		decoder, drivers, care = diagram.NewDecoder(b, m, wires), nil, reachable
-		for i, f := range diagram.Resolve(moves, reachable, x.outputs) {
-			wires[x.outputs[i]] = decoder.Wire(f)
-			drivers, care = append(drivers, wires[x.outputs[i]]), care.And(m.Var(x.outputs[i]).Xor(f).Not())
-		}
-		moves = care
-		offer(drivers)
-	}
+	r = x.resolve(r.steps, image.Reachable(initial, r.steps, m.True()))
+	x.offer(r.drivers)
 
 	// Simplify only the latches that are still read. Each that is done may free others.
 	done := map[bdd.Var]bool{}
 	for {
-		needed := b.Nodes.Cone(b.Meter, drivers)
+		needed := b.Nodes.Cone(b.Meter, r.drivers)
 		i := slices.IndexFunc(latches, func(v bdd.Var) bool { return !done[v] && needed[x.wires[v].Node()] })
 		if i < 0 {
 			break
 		}
-		f := diagram.Between(care.And(next[i]), care.And(next[i].Not()), x.outputs)
-		b.SetNext(x.wires[latches[i]], decoder.Wire(f))
+		f := diagram.Between(r.steps.And(next[i]), r.steps.And(next[i].Not()), x.outputs)
+		b.SetNext(x.wires[latches[i]], r.decoder.Known(f))
 		done[latches[i]] = true
 	}
-	offer(drivers)
+	x.offer(r.drivers)
 }

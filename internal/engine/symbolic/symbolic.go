@@ -41,8 +41,9 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	start := setting.Terms.Meter.Work()
 	// A solver that the user names runs as it is, and theirs may rely on the order.
 	_, sensible := e.Solver.(Sensible)
+	ours := sensible || e.Solver == nil
 	construct, registers := withRegisters(setting, t, e.Construction)
-	g := newGame(setting, t, construct, diagram.Hints{Sift: sensible || e.Solver == nil})
+	g := newGame(setting, t, construct, diagram.Hints{Sift: ours})
 	opts := []game.Option{game.WithInitialOnly()}
 	if setting.VerdictOnly {
 		opts = append(opts, game.WithoutStrategy())
@@ -63,11 +64,14 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 	if !solution.Won {
 		solution, layers = e.refute(g, setting.Terms, t), nil
 	}
-	strategy := solution.Strategy
+	strategy, region := solution.Strategy, solution.Region
+	if !ours { // it need not return all the states that it plays through
+		region = g.System.Manager.True()
+	}
 	if last := len(layers) - 1; last >= 0 {
 		strategy, layers = &game.Strategy{Moves: layers[last].moves}, layers[:last]
 	}
-	outcome.Strategy = g.strategy(layers, strategy, registers, outcome.Winner, setting.Polish(setting.Terms.Meter.Work()-start))
+	outcome.Strategy = g.strategy(layers, region, strategy, registers, outcome.Winner, setting.Polish(setting.Terms.Meter.Work()-start))
 	return outcome
 }
 
