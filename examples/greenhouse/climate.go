@@ -66,8 +66,8 @@ type valuesOfClimate struct {
 	broken       [10]bool // the rules that the step breaks
 	started      bool     // false only before the first step
 	stormSteps   int      // for how many steps in a row that has held; 0 to 4
-	warmsPending bool     // whether that rule waits for its goal
-	watersWaited int      // for how many steps that rule has waited; 0 to 5
+	warmsPending bool     // whether warms waits for its goal
+	watersWaited int      // for how many steps waters has waited; 0 to 5
 }
 
 // Step takes one step and returns its outputs. It does not allocate.
@@ -86,28 +86,29 @@ func (c *Climate) Step(in ClimateInputs) ClimateOutputs {
 
 	now.broken[ruleGradual] = last.started &&
 		last.temperature == ClimateTemperatureCold &&
-		now.temperature == ClimateTemperatureHot
-	now.heater = now.temperature == ClimateTemperatureCold &&
+		now.temperature == ClimateTemperatureHot &&
+		!last.broken[ruleGradual]
+
+	now.heater = now.temperature != ClimateTemperatureHot &&
+		last.warmsPending &&
 		last.window <= 1 &&
-		last.watersWaited != 5 &&
-		last.warmsPending
-	now.warmsPending = (last.warmsPending || now.temperature == ClimateTemperatureCold) &&
-		!now.heater &&
-		now.temperature == ClimateTemperatureCold
+		now.temperature != ClimateTemperatureMild &&
+		last.watersWaited != 5
+
+	// for F(heater | temperature != cold)
+	now.warmsPending = !now.heater && now.temperature == ClimateTemperatureCold
 
 	switch {
-	case now.heater:
-		// fuse
-		now.pump = false
 	case last.watersWaited == 5:
 		// waters
 		now.pump = true
-	case now.warmsPending && last.warmsPending && last.window <= 2 && last.watersWaited == 4:
+	case last.window == 2 && last.warmsPending && last.watersWaited >= 4 && now.warmsPending:
 		now.pump = true
 	default:
 		now.pump = false
 	}
 
+	// for G[0:3] storm
 	if now.storm {
 		now.stormSteps = c.min(last.stormSteps+1, 4)
 	} else {
@@ -118,26 +119,25 @@ func (c *Climate) Step(in ClimateInputs) ClimateOutputs {
 	case !last.started:
 		// starts
 		now.window = 0
-	case now.heater:
-		// thrifty
-		now.window = 0
 	case now.stormSteps == 4:
 		// shelter
 		now.window = 0
-	case last.window+now.stormSteps >= 5:
-		now.window = last.window - 1
-	case now.temperature == ClimateTemperatureMild:
-		now.window = last.window
-	case !now.warmsPending && !now.storm && last.window <= 2:
+	case now.heater:
+		// thrifty
+		now.window = 0
+	case !now.storm && now.temperature == ClimateTemperatureHot && last.window <= 2:
 		now.window = last.window + 1
-	case last.window > 1 && last.warmsPending && !now.broken[ruleGradual]:
+	case last.window > 1 && last.warmsPending && now.warmsPending:
 		now.window = last.window - 1
-	default:
+	case last.window+now.stormSteps <= 4:
 		now.window = last.window
+	default:
+		now.window = last.window - 1
 	}
 
 	now.started = true
 
+	// for F[0:5] pump
 	if (last.watersWaited > 0 || now.dry) && !now.pump {
 		now.watersWaited = c.min(last.watersWaited+1, 5)
 	} else {
@@ -201,7 +201,7 @@ var rulesOfClimate = [...]string{
 // MarshalText returns the state of c as one line of ASCII, with a fingerprint of
 // this code and a checksum. It never fails.
 func (c Climate) MarshalText() ([]byte, error) {
-	text := []byte("obligo code 1 ced380a86f8aa194662095be6da2689c")
+	text := []byte("obligo code 1 b62477e63d538c7b4738c7decd06c361")
 	add := func(n int64) {
 		digits := ""
 		for ; n > 0 || digits == ""; n /= 10 {
@@ -224,7 +224,7 @@ func (c Climate) MarshalText() ([]byte, error) {
 // UnmarshalText puts c into a state from MarshalText. It refuses one that is
 // damaged, or that other code has saved. After an error, c is unchanged.
 func (c *Climate) UnmarshalText(text []byte) error {
-	const header = "obligo code 1 ced380a86f8aa194662095be6da2689c"
+	const header = "obligo code 1 b62477e63d538c7b4738c7decd06c361"
 	for len(text) > 0 && text[len(text)-1] <= ' ' {
 		text = text[:len(text)-1]
 	}

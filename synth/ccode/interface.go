@@ -66,7 +66,9 @@ func (g *generator) printStruct(side string, signals []*program.Expr) {
 		if g.members[f] != f.Name {
 			notes = append(notes, mention(f.Name))
 		}
-		if !f.Boolean {
+		if constants := g.constants[f]; constants != nil {
+			notes = append(notes, constants[0]+" to "+constants[len(constants)-1])
+		} else if !f.Boolean {
 			notes = append(notes, fmt.Sprintf("%d to %d", f.Min, f.Max))
 		}
 		g.printf("    %s", declaration(f, g.members[f]))

@@ -28,14 +28,12 @@ func (g *generator) Comment(text string) string {
 	return "/* " + quoted[1:len(quoted)-1] + " */"
 }
 
-func (g *generator) Branch(i, count int, when string) string {
-	switch i {
-	case 0:
+func (g *generator) Branch(i, _ int, when string) string {
+	switch {
+	case i == 0:
 		return "if (" + when + ") {"
-	case count - 1:
+	case when == "":
 		return "} else {"
-	case count:
-		return "}"
 	}
 	return "} else if (" + when + ") {"
 }

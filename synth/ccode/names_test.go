@@ -35,7 +35,7 @@ func TestChangedNamesAreGivenInComments(t *testing.T) {
 	source := sourceOf(t, plant)
 	for _, line := range []string{
 		`int32_t s; /* "温度": 0 to 3 */`, `int32_t s_2; /* "湿度": 0 to 3 */`, `bool fan;`, `bool dooropen; /* "doorOpen" */`,
-		`int32_t mode; /* 0 to 2 */`, `plant_mode_off,`, `plant_mode, /* "mode" = "強" */`, `plant_mode_low, /* "mode" = "Low" */`,
+		`int32_t mode; /* plant_mode_off to plant_mode_low */`, `plant_mode_off,`, `plant_mode, /* "mode" = "強" */`, `plant_mode_low, /* "mode" = "Low" */`,
 	} {
 		if !strings.Contains(source, "\n    "+line+"\n") {
 			t.Errorf("there is no line %s", line)

@@ -24,13 +24,15 @@ func (g *generator) Comment(text string) string {
 
 func (g *generator) Branch(i, count int, when string) string {
 	switch {
-	case i == count:
-		return "}"
+	case count <= 2 && i == 0:
+		return "if " + when + " {"
+	case count == 2 && when == "":
+		return "} else {"
 	case count == 2:
-		return []string{"if " + when + " {", "} else {"}[i]
+		return "} else if " + when + " {"
 	case i == 0:
 		return "switch {\ncase " + when + ":"
-	case i == count-1:
+	case when == "":
 		return "default:"
 	}
 	return "case " + when + ":"

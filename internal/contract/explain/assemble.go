@@ -14,12 +14,12 @@ func (x *explainer) assemble() {
 	var tabled []program.Target
 	for _, t := range slices.Concat(x.Outputs, x.Alarms) {
 		element := t.Value.Element()
-		if _, ok := x.explained[element]; !ok && (x.model == nil || !x.model.silent[element]) {
+		if _, ok := x.explained[element]; !ok && !x.silent[element] {
 			tabled = append(tabled, t)
 		}
 	}
 	x.Deciding = x.FromTables(x.meter, tabled)
-	if x.model == nil {
+	if x.book == nil {
 		return
 	}
 	done := map[program.Element]bool{}
@@ -28,7 +28,7 @@ func (x *explainer) assemble() {
 	add = func(element program.Element) {
 		a, ok := x.explained[element]
 		if !ok {
-			a, ok = x.model.Definitions[element]
+			a, ok = x.book.Definitions[element]
 		}
 		if !ok || done[element] {
 			return
@@ -40,7 +40,7 @@ func (x *explainer) assemble() {
 		x.Deciding, remembered = append(x.Deciding, a), append(remembered, reads(a, 1)...)
 	}
 	for _, target := range x.order {
-		if !x.model.isLatch(target) {
+		if !slices.Contains(x.latches, target) {
 			add(target)
 		}
 	}
@@ -61,9 +61,14 @@ func (x *explainer) dropUnexplainedLatches() {
 	for count := 0; count != len(x.explained); {
 		count = len(x.explained)
 		maps.DeleteFunc(x.explained, func(_ program.Element, a program.Assignment) bool {
-			return slices.ContainsFunc(x.model.latchesIn(a), isUnexplained)
+			return slices.ContainsFunc(x.latchesIn(a), isUnexplained)
 		})
 	}
+}
+
+// latchesIn returns the latches without a name that a reads.
+func (x *explainer) latchesIn(a program.Assignment) []program.Element {
+	return slices.DeleteFunc(reads(a, 1), func(element program.Element) bool { return !slices.Contains(x.latches, element) })
 }
 
 // reads returns the elements that an assignment may read so many steps back.

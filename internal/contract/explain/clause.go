@@ -65,6 +65,11 @@ func isAlone(e *program.Expr) bool {
 	return e.Op == program.Value && e.Back == 0 && !slices.ContainsFunc(e.Args, func(index *program.Expr) bool { return !index.IsConstant() })
 }
 
+// isOneOfTwo reports whether e says which of its two values an element of this step has.
+func isOneOfTwo(e *program.Expr) bool {
+	return e.Op == program.Equal && isAlone(e.Args[0]) && e.Args[0].Max-e.Args[0].Min == 1 && e.Args[1].IsConstant()
+}
+
 // solved returns the targets of a condition, with their values.
 func solved(e *program.Expr) (clauses []clause) {
 	switch {
@@ -81,6 +86,10 @@ func solved(e *program.Expr) (clauses []clause) {
 			side, other = side.Args[0], program.Not(other)
 		}
 		switch {
+		case e.Op == program.Equal && isOneOfTwo(side):
+			target, one := side.Args[0], side.Args[1]
+			value := program.If(other, one, program.Like(one, target.Min+target.Max-one.Min))
+			clauses = append(clauses, clause{target: target.Element(), value: value})
 		case !isAlone(side):
 		case e.Op == program.Equal:
 			clauses = append(clauses, clause{target: side.Element(), value: other})

@@ -109,6 +109,9 @@ func (o *model) remembered() []program.Element {
 	for _, duty := range o.Duties {
 		elements = append(elements, duty.Holds.Elements(1)...)
 	}
+	for _, condition := range o.Conditions {
+		elements = append(elements, condition.Elements(1)...)
+	}
 	slices.SortFunc(elements, program.Element.Compare)
 	return slices.Compact(elements)
 }

@@ -5,12 +5,14 @@
 // Each output and alarm then gets a list of cases. The list is learnt from sample steps
 // (learn.go), in words that the rules suggest (vocabulary.go), and proved on the diagrams,
 // which give a further sample wherever it is wrong (prove.go). So a rule appears in the
-// program only where it is true of this circuit.
+// program only where it is true of this circuit. Where those states are too many, an alarm
+// can still be proved by itself (alarm.go).
 //
 // All of that is bounded by counted work. What gets no short list comes from tables.
 package explain
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -27,6 +29,9 @@ const (
 	// targetWork is for one output or alarm, and totalWork for all.
 	targetWork = 15_000_000
 	totalWork  = 50_000_000
+	// alarmWork is for the proof of one alarm by itself, and alarmsWork for all.
+	alarmWork  = 5_000_000
+	alarmsWork = 30_000_000
 )
 
 // Program returns a program that does what a run of c does, on all inputs.
@@ -34,18 +39,16 @@ func Program(meter *budget.Meter, c *runtime.Controller) *program.Program {
 	d := program.NewDraft(meter, c)
 	x := &explainer{Draft: d, meter: meter, explained: map[program.Element]program.Assignment{}}
 	release := meter.Mark()
-	var book *phrase.Book
-	meter.Spare(phraseWork, func() { book = phrase.Of(meter, d) })
-	if book != nil {
-		meter.Spare(modelWork, func() { x.model = newModel(meter, d, book) })
-	}
-	if x.model != nil {
-		x.wanted = x.model.targets()
-	} else if book != nil {
-		meter.Spare(modelWork, func() { x.narrowTo(narrowed(d, book)) })
-	}
-	if x.model != nil {
-		meter.Spare(totalWork, x.explainAll)
+	meter.Spare(phraseWork, func() { x.book = phrase.Of(meter, d) })
+	if x.book != nil {
+		meter.Spare(modelWork, func() { x.adopt(newModel(meter, d, x.book)) })
+		if x.model == nil {
+			meter.Spare(modelWork, x.narrow)
+		}
+		if x.model != nil {
+			meter.Spare(totalWork, x.explainAll)
+		}
+		meter.Spare(alarmsWork, x.explainAlarmsAlone)
 	}
 	release()
 	x.assemble()
@@ -56,7 +59,11 @@ func Program(meter *budget.Meter, c *runtime.Controller) *program.Program {
 type explainer struct {
 	*program.Draft
 	meter *budget.Meter
+	book  *phrase.Book
 	model *model
+	// silent and latches are those of the model, if there is one.
+	silent  map[program.Element]bool
+	latches []program.Element
 	// wanted are the outputs and alarms that are worth a try.
 	wanted []program.Element
 	// order has the targets that have been tried, and explained the proven assignments among them.
@@ -64,13 +71,25 @@ type explainer struct {
 	explained map[program.Element]program.Assignment
 }
 
-func (x *explainer) narrowTo(d *program.Draft, book *phrase.Book, defined []program.Element) {
-	if len(defined) > 0 {
-		x.model, x.wanted = newModel(x.meter, d, book), defined
+// adopt takes o as the model, unless the outputs can leave their ranges there.
+func (x *explainer) adopt(o *model) {
+	if o.never(o.inRange(x.Outputs).Not()) {
+		o.findLatches()
+		o.silenceAlarms()
+		x.model, x.wanted, x.silent, x.latches = o, o.targets(), o.silent, o.latches
+		maps.Copy(x.book.Definitions, o.Definitions)
+	}
+}
+
+func (x *explainer) narrow() {
+	if d, book, defined := narrowed(x.Draft, x.book); len(defined) > 0 {
+		x.adopt(newModel(x.meter, d, book))
+		x.wanted = defined
 	}
 }
 
 func (x *explainer) explainAll() {
+	x.meter.Attempt(modelWork/2, x.model.findUsual)
 	v := newVocabulary(x.model)
 	for waiting := x.model.targets(); len(waiting) > 0; {
 		x.meter.Tick(len(waiting) + len(x.order))
@@ -79,10 +98,10 @@ func (x *explainer) explainAll() {
 		waiting = slices.Delete(waiting, next, next+1)
 		x.order = append(x.order, target)
 		if slices.Contains(x.wanted, target) || x.model.isLatch(target) {
-			x.meter.Attempt(targetWork, func() { x.explain(target, v) })
+			x.explain(target, v)
 		}
 		v.settle(target)
-		for _, latch := range x.model.latchesIn(x.explained[target]) {
+		for _, latch := range x.latchesIn(x.explained[target]) {
 			if !slices.Contains(x.order, latch) && !slices.Contains(waiting, latch) {
 				waiting = append(waiting, latch)
 			}

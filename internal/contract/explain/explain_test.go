@@ -84,3 +84,13 @@ func TestWhatHasNoShortListComesFromTables(t *testing.T) {
 		t.Errorf("the product should come from tables, and the rest from the rule: %q", notes(p))
 	}
 }
+
+func TestWhatFollowsABrokenAssumptionIsSetApart(t *testing.T) {
+	p := programOf(replay.Example(t, "boiler"))
+	for name, most := range map[string]int{"level": 2, "heat": 6, "mode": 2} {
+		a := p.Deciding[slices.IndexFunc(p.Deciding, func(a program.Assignment) bool { return a.Target.Field.Name == name })]
+		if usual := len(a.Cases) - a.Exceptions; usual > most {
+			t.Errorf("%s has %d cases besides its %d exceptions", name, usual, a.Exceptions)
+		}
+	}
+}

@@ -56,8 +56,10 @@ func (l list) cost() (cost int) {
 // A learner finds cheap lists that are right on all samples, by Rivest's greedy covering.
 type learner struct {
 	tick func(work int)
-	// tests has no two with the same samples.
-	tests, values []*word
+	// tests has no two with the same samples. A list ends with one of finals.
+	tests, values, finals []*word
+	// needy are the samples that a branch gets credit for.
+	needy set
 	// suggested are the branches of the clauses.
 	suggested []branch
 	// completions remembers greedy lists by the samples that they are for.
@@ -75,7 +77,7 @@ func (l *learner) greedy(open set, room int) list {
 	var found list
 	if candidates := l.candidates(open, 1); len(candidates) > 0 {
 		best := slices.MaxFunc(candidates, func(a, b branch) int {
-			x, y := a.covers(open), b.covers(open)
+			x, y := a.covers(open.and(&l.needy)), b.covers(open.and(&l.needy))
 			return x.size()*b.cost() - y.size()*a.cost()
 		})
 		found = l.after(best, open, room)
@@ -179,7 +181,7 @@ func (l *learner) careful(best list, all set) list {
 
 // final returns the cheapest value that is right on all open samples.
 func (l *learner) final(open set) (last branch, ok bool) {
-	for _, value := range l.values {
+	for _, value := range l.finals {
 		if open.without(&value.samples).isEmpty() && (!ok || value.cost < last.value.cost) {
 			last, ok = branch{value: value, suggested: true}, true
 		}
@@ -189,20 +191,21 @@ func (l *learner) final(open set) (last branch, ok bool) {
 
 // candidates returns branches that cover some open samples, and are right on them.
 func (l *learner) candidates(open set, starts int) (found []branch) {
+	needy := open.and(&l.needy)
 	consider := func(b branch) {
 		if b, ok := l.grown(b, open); ok {
 			found = append(found, pruned(b, open))
 		}
 	}
 	for _, b := range l.suggested {
-		if b.isRight(open) && !b.covers(open).isEmpty() {
+		if b.isRight(open) && !b.covers(needy).isEmpty() {
 			found = append(found, b)
 		}
 		b.suggested = false
 		consider(b)
 	}
 	values := slices.Clone(l.values)
-	slices.SortStableFunc(values, func(a, b *word) int { return open.shared(&b.samples) - open.shared(&a.samples) })
+	slices.SortStableFunc(values, func(a, b *word) int { return needy.shared(&b.samples) - needy.shared(&a.samples) })
 	for _, value := range values[:min(breadth, len(values))] {
 		for _, first := range l.bestTests(open, value, starts) {
 			consider(branch{tests: []*word{first}, value: value})
@@ -220,7 +223,7 @@ func (l *learner) grown(b branch, open set) (branch, bool) {
 		}
 		b.tests = append(slices.Clip(b.tests), best[0])
 	}
-	return b, !b.covers(open).isEmpty()
+	return b, !b.covers(open.and(&l.needy)).isEmpty()
 }
 
 // pruned drops the tests that b is right without, the dearest first.
@@ -242,7 +245,7 @@ func (l *learner) bestTests(open set, value *word, count int) (best []*word) {
 		score int64
 	}
 	l.tick(len(l.tests) / 2)
-	right, wrong := open.and(&value.samples), open.without(&value.samples)
+	right, wrong := open.and(&value.samples).and(&l.needy), open.without(&value.samples)
 	allRight, allWrong := int64(right.size()), int64(wrong.size())
 	var top []scored
 	for _, test := range l.tests {

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/contract/program"
 )
 
@@ -8,6 +9,11 @@ import (
 type lesson struct {
 	*vocabulary
 	target program.Element
+	// steps are those that the list must be right on.
+	steps bdd.Func
+	// Given the assignment for the usual steps, a lesson is about its exceptions. Their list ends with usually, which is its value.
+	usual   program.Assignment
+	usually *word
 	// usable are the clauses about it that read only what is ready.
 	usable []clause
 	// compared are the values whose comparisons with constants the samples suggest.
@@ -28,8 +34,8 @@ type sighting struct {
 	value int64
 }
 
-func newLesson(target program.Element, v *vocabulary, withLatches bool) *lesson {
-	l := &lesson{vocabulary: v, target: target, keys: map[string]bool{}, seen: map[sighting]bool{}}
+func newLesson(target program.Element, v *vocabulary, withLatches bool, steps bdd.Func) *lesson {
+	l := &lesson{vocabulary: v, target: target, steps: steps, keys: map[string]bool{}, seen: map[sighting]bool{}}
 	for _, c := range v.clauses[target] {
 		if v.canUse(c) {
 			l.suggest(c)
@@ -49,6 +55,12 @@ func newLesson(target program.Element, v *vocabulary, withLatches bool) *lesson 
 	}
 	l.compared = append(l.compared, sums(readable)...)
 	return l
+}
+
+// precede makes l, which has no samples yet, a lesson about the exceptions to an assignment, and reports whether it can be.
+func (l *lesson) precede(usual program.Assignment) bool {
+	l.usual, l.usually = usual, &word{Expr: valueOf(usual.Cases)}
+	return !l.usually.Unsayable
 }
 
 // suggest adds the branch of a clause, whose tests are cheap only there.
@@ -125,6 +137,9 @@ func (l *lesson) add(s sample) {
 	for _, value := range l.values {
 		l.judgeValue(value, i)
 	}
+	if l.usually != nil {
+		l.judgeValue(l.usually, i)
+	}
 	l.addValue(word{Expr: program.Like(l.target.Read(0), s.read(reading{l.target, 0})), cost: costOfClause})
 	for _, e := range l.compared {
 		if at := (sighting{e, s.value(e)}); !l.seen[at] {
@@ -148,5 +163,9 @@ func (l *lesson) learner() *learner {
 			tests[i] = test
 		}
 	}
-	return &learner{tick: l.model.meter.Tick, tests: tests, values: l.values, suggested: l.suggested, completions: map[set]list{}}
+	finals, needy := l.values, l.all
+	if l.usually != nil {
+		finals, needy = []*word{l.usually}, l.all.without(&l.usually.samples)
+	}
+	return &learner{tick: l.model.meter.Tick, tests: tests, values: l.values, finals: finals, needy: needy, suggested: l.suggested, completions: map[set]list{}}
 }

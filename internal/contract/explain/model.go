@@ -26,8 +26,10 @@ type model struct {
 	diagrams algebra[bdd.Func]
 	// readings has those that have bits, in a fixed order.
 	readings []reading
+	system   encoding
 	// steps are all that can happen: a reachable state, and inputs in their ranges.
-	steps bdd.Func
+	// The usual ones are those on runs that break no assumption, or all if that is not known.
+	reachable, steps, usual bdd.Func
 	// latches are those of the circuit that the named values do not determine.
 	latches []program.Element
 	// unnamed has the variables of all latches that are no named values, and those of the outputs.
@@ -36,25 +38,39 @@ type model struct {
 	silent map[program.Element]bool
 }
 
-// newModel returns nil for a circuit whose outputs can leave their ranges.
 func newModel(meter *budget.Meter, d *program.Draft, book *phrase.Book) *model {
 	const workPerGate = 8
 	o := &model{Book: book, draft: d, meter: meter, silent: map[program.Element]bool{}}
 	o.lowering = lowering{arith.Unit{Step: func() { meter.Tick(workPerGate) }}, book, map[reading][]arith.Bit{}, map[string]arith.Int{}}
-	system := o.encode()
-	factors := append(system.ties, o.inRange(d.Sensed))
-	image := diagram.NewScheduledImage(o.m, system.Latches, system.Next, system.Inputs, factors)
-	reachable := image.Reachable(diagram.Zero(o.m, system.Latches), o.m.True(), o.m.True())
-	o.steps = reachable
-	for _, f := range factors {
-		o.steps = o.steps.And(f)
-	}
-	if !o.never(o.inRange(d.Outputs).Not()) {
-		return nil
-	}
-	o.findLatches(system, reachable)
-	o.silenceAlarms()
+	o.system = o.encode()
+	o.reachable, o.steps = o.explore()
+	o.usual = o.steps
 	return o
+}
+
+// explore returns the states and the steps of the runs on which each step meets some conditions.
+func (o *model) explore(conditions ...bdd.Func) (states, steps bdd.Func) {
+	s := o.system
+	factors := slices.Concat(s.ties, []bdd.Func{o.inRange(o.draft.Sensed)}, conditions)
+	image := diagram.NewScheduledImage(o.m, s.Latches, s.Next, s.Inputs, factors)
+	states = image.Reachable(diagram.Zero(o.m, s.Latches), o.m.True(), o.m.True())
+	steps = states
+	for _, f := range factors {
+		steps = steps.And(f)
+	}
+	return states, steps
+}
+
+func (o *model) findUsual() {
+	var kept []bdd.Func
+	for _, alarm := range o.draft.Alarms {
+		if element := alarm.Value.Element(); element.Field == o.draft.Broken && element.Place < o.draft.Assumptions && !o.silent[element] {
+			kept = append(kept, o.holds(alarm.Value).Not())
+		}
+	}
+	if kept != nil {
+		_, o.usual = o.explore(kept...)
+	}
 }
 
 func (o *model) inRange(signals []program.Target) bdd.Func {
@@ -77,8 +93,8 @@ func (o *model) isEmpty(f bdd.Func) bool {
 func (o *model) holds(e *program.Expr) bdd.Func { return o.diagrams.of(o.truth(e)) }
 
 // findLatches gives a field to each latch that the named values and the other such latches leave open.
-func (o *model) findLatches(system encoding, reachable bdd.Func) {
-	named := map[bdd.Var]bool{}
+func (o *model) findLatches() {
+	system, reachable, named := o.system, o.reachable, map[bdd.Var]bool{}
 	for _, r := range o.readings {
 		for _, bit := range o.bits[r] {
 			if v, _, _, ok := o.diagrams.of(bit).Branches(); ok && r.back == 1 {
@@ -137,11 +153,6 @@ func (o *model) targets() (elements []program.Element) {
 }
 
 func (o *model) isLatch(element program.Element) bool { return slices.Contains(o.latches, element) }
-
-// latchesIn returns the latches without a name that a reads.
-func (o *model) latchesIn(a program.Assignment) []program.Element {
-	return slices.DeleteFunc(reads(a, 1), func(element program.Element) bool { return !o.isLatch(element) })
-}
 
 // needsLatches reports whether the named values and the inputs leave a target open.
 func (o *model) needsLatches(target program.Element) bool {

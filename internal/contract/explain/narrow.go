@@ -13,53 +13,35 @@ func narrowed(whole *program.Draft, book *phrase.Book) (*program.Draft, *phrase.
 	d := *whole
 	d.Alarms = nil
 	unbroken := func(e *program.Expr) *program.Expr { return withoutAlarms(e, d.IsAlarm) }
-	narrow := &phrase.Book{Started: book.Started, Definitions: map[program.Element]program.Assignment{}}
-	read := map[program.Element]bool{}
-	var need func(program.Element)
-	need = func(element program.Element) {
-		a, defined := book.Definitions[element]
-		if read[element] {
-			return
-		}
-		read[element] = true
-		if defined {
-			a = program.Assign(a.Target, unbroken(a.Cases[0].Value), a.Note)
-			narrow.Definitions[element], narrow.Defined = a, append(narrow.Defined, element)
-			for _, other := range append(reads(a, 0), reads(a, 1)...) {
-				need(other)
-			}
-		}
-	}
-	need(book.Started)
+	narrow := newExcerpt(book, unbroken)
 	isOutput := map[program.Element]bool{}
 	for _, t := range d.Outputs {
 		isOutput[t.Value.Element()] = true
-		need(t.Value.Element())
+		narrow.need(t.Value)
 	}
 	var defined []program.Element
 	for _, duty := range book.Duties {
 		for _, c := range clausesOf(phrase.Duty{Rule: duty.Rule, Holds: unbroken(duty.Holds)}) {
 			if isOutput[c.target] && c.defines() {
 				defined = append(defined, c.target)
-				for _, element := range slices.Concat(c.guard.Elements(0), c.guard.Elements(1), c.value.Elements(0), c.value.Elements(1)) {
-					need(element)
-				}
+				narrow.need(c.guard)
+				narrow.need(c.value)
 			}
 		}
 	}
 	// Other rules stay if they need no further memory.
 	isMissing := func(element program.Element) bool {
 		_, named := book.Definitions[element]
-		return named && !read[element]
+		return named && !narrow.read[element]
 	}
-	isForgotten := func(element program.Element) bool { return !read[element] }
+	isForgotten := func(element program.Element) bool { return !narrow.read[element] }
 	for _, duty := range book.Duties {
 		holds := unbroken(duty.Holds)
 		if !slices.ContainsFunc(holds.Elements(0), isMissing) && !slices.ContainsFunc(holds.Elements(1), isForgotten) {
 			narrow.Duties = append(narrow.Duties, phrase.Duty{Rule: duty.Rule, Holds: holds})
 		}
 	}
-	return &d, narrow, defined
+	return &d, narrow.Book, defined
 }
 
 // withoutAlarms returns e with false for some alarms.

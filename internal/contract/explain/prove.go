@@ -16,21 +16,51 @@ const (
 	costPerTry = 20
 )
 
-// explain looks for the assignment of a target, quickly and then carefully. It records each that it proves.
+// explain looks for the assignment of a target, and records each that it proves.
 func (x *explainer) explain(target program.Element, v *vocabulary) {
 	o := x.model
-	withLatches := o.needsLatches(target)
-	if withLatches && len(o.latches) == 0 {
+	record := func(a program.Assignment) { x.explained[target] = a }
+	var whole list
+	var withLatches bool
+	x.meter.Attempt(targetWork, func() {
+		if a, ok := breach(o.Book, o.expr(reading{target, 0})); ok && v.isReady(a.Cases[0].Value) && len(o.faults(a, o.steps)) == 0 {
+			record(a)
+			return
+		}
+		// A definition may read outputs that come from tables, and then needs no latch after all.
+		withLatches = o.needsLatches(target)
+		if !withLatches || len(o.latches) > 0 || slices.ContainsFunc(v.clauses[target], clause.defines) {
+			whole = newLesson(target, v, withLatches, o.steps).learn(record)
+		}
+	})
+	if o.usual == o.steps || o.draft.IsAlarm(target) || !slices.ContainsFunc(whole, func(b branch) bool { return !b.suggested }) {
 		return
 	}
-	l, random := newLesson(target, v, withLatches), rand.New(rand.NewPCG(1, 1))
+	// What follows a broken assumption can obscure what the controller is for. It then gets cases of its own.
+	x.meter.Attempt(targetWork, func() {
+		var usually program.Assignment
+		usual := newLesson(target, v, withLatches, o.usual).learn(func(a program.Assignment) { usually = a })
+		if usual == nil || 8*usual.cost() > 7*whole.cost() {
+			return
+		}
+		if exceptions := newLesson(target, v, withLatches, o.steps); exceptions.precede(usually) {
+			exceptions.learn(record)
+		}
+	})
+}
+
+// learn looks for a list, quickly and then carefully. It records each that it proves, and returns the last, or nil.
+func (l *lesson) learn(record func(program.Assignment)) (proven list) {
+	o, random := l.model, rand.New(rand.NewPCG(1, 1))
 	for range firstSamples {
-		l.add(o.sample(o.steps, random))
+		l.add(o.sample(l.steps, random))
 	}
-	var proven list
 	for tries := 0; proven == nil || tries <= proven.cost()/costPerTry; {
 		learner := l.learner()
-		guess := learner.byTheRules(l.all)
+		var guess list
+		if l.usually == nil {
+			guess = learner.byTheRules(l.all)
+		}
 		switch {
 		case guess != nil:
 		case proven == nil:
@@ -40,30 +70,32 @@ func (x *explainer) explain(target program.Element, v *vocabulary) {
 			guess = learner.afresh(proven, l.all)
 		}
 		if guess == nil {
-			return
+			break
 		}
 		if proven != nil && guess.cost() >= proven.cost() {
 			tries++
 			continue
 		}
-		a := l.assignment(guess.rulesFirst(l.all))
-		faults := o.faults(a)
+		guess = guess.rulesFirst(l.all)
+		a := l.assignment(guess)
+		faults := o.faults(a, l.steps)
 		if len(faults) == 0 {
-			proven, x.explained[target] = guess, a
+			proven = guess
+			record(a)
 		}
 		if len(l.samples)+samplesPerFault*len(faults) > maxSamples {
-			return
+			break
 		}
 		for _, steps := range slices.Repeat(faults, samplesPerFault) {
 			l.add(o.sample(steps, random))
 		}
 	}
+	return proven
 }
 
-// faults returns the steps at which each case of a applies and is wrong, if there are any.
+// faults returns those of the open steps at which each case of a applies and is wrong, if there are any.
 // With none, a is proved: it is the very expression that will be printed.
-func (o *model) faults(a program.Assignment) (faults []bdd.Func) {
-	open := o.steps
+func (o *model) faults(a program.Assignment, open bdd.Func) (faults []bdd.Func) {
 	for _, c := range a.Cases {
 		when := o.holds(c.When)
 		same := o.diagrams.of(o.Equal(o.number(a.Target), o.number(c.Value)))

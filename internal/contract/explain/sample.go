@@ -61,12 +61,13 @@ func (o *model) sample(steps bdd.Func, random *rand.Rand) sample {
 			steps = high
 		}
 	}
+	isTrue := func(v bdd.Var) bool { return assignment[v] }
 	s := sample{o, map[reading]int64{}}
 	for _, r := range o.readings {
 		o.meter.Tick(len(assignment))
 		s.values[r] = int64(r.Field.Min)
 		for i, bit := range o.bits[r] {
-			if o.diagrams.of(bit).Eval(func(v bdd.Var) bool { return assignment[v] }) {
+			if o.diagrams.of(bit).Eval(isTrue) {
 				s.values[r] += 1 << i
 			}
 		}

@@ -187,7 +187,7 @@ func (v *vocabulary) conditions(readable []*program.Expr) (words []word) {
 		for _, b := range integers[:i] {
 			if (isSignal(a) || isSignal(b)) && a.Min == b.Min && a.Max-b.Max <= 1 && b.Max-a.Max <= 1 {
 				for _, op := range []program.Op{program.Equal, program.Less, program.Greater} {
-					words = append(words, word{Expr: program.Compare(op, a, b), cost: costOfThreshold})
+					words = append(words, word{Expr: program.Compare(op, a, b), cost: costOfRelating(a, b)})
 				}
 			}
 		}
@@ -202,6 +202,14 @@ func (v *vocabulary) conditions(readable []*program.Expr) (words []word) {
 		}
 	}
 	return words
+}
+
+// costOfRelating is higher for two signals, since a rule would have compared them if that meant anything.
+func costOfRelating(a, b *program.Expr) int {
+	if a.Field != b.Field && isSignal(a) && isSignal(b) {
+		return 2 * costOfSum
+	}
+	return costOfThreshold
 }
 
 // canRead reports whether the model has all the elements that e may read.

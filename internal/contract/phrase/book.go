@@ -50,6 +50,8 @@ type writer struct {
 
 	// behind is how many steps the prev in the comparison at hand look back.
 	behind int
+	// operator is the temporal one whose values are being made, or nil.
+	operator *tree.Expr
 	// duty is the rule at hand, and arrays has the fields that the instances of a rule share.
 	duty   Duty
 	arrays map[*tree.Expr]*program.Field
@@ -80,6 +82,7 @@ func Of(meter *budget.Meter, d *program.Draft) *Book {
 		w.duty = Duty{Rule: r}
 		w.require(w.truth(r.Origin.Statement.Body, scopeOf(r.Origin)))
 	}
+	w.Conditions = append(w.Conditions, w.goals...)
 	w.takeTurns()
 	w.forgetTheUnsayable()
 	return w.Book

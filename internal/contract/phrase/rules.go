@@ -1,6 +1,7 @@
 package phrase
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/ltlfplus/obligo/internal/contract/model"
@@ -70,20 +71,21 @@ func (w *writer) require(holds *program.Expr) {
 	w.Duties = append(w.Duties, duty)
 }
 
-// state returns an element for what the operator e of the rule at hand remembers. A rule with one index from 0 gets an array.
+// state returns an element for what the operator e of the rule at hand remembers. Its note takes the rule's name.
+// A rule with one index from 0 gets an array.
 func (w *writer) state(e *tree.Expr, suffix, note string, t model.Type) program.Element {
 	r := w.duty.Rule
 	if indices := r.Origin.Indices; len(indices) == 1 && indices[0].Values == nil {
 		scopes, _ := w.instances(r.Origin.Statement.Indices[0], nil)
 		if w.arrays[e] == nil && len(scopes) > 0 && scopes[0].value.Min == 0 {
 			name, _, _ := strings.Cut(r.Name, "[")
-			w.arrays[e] = w.program.Declare(program.Field{Name: name + suffix, Note: note, Type: t, Lengths: []int{len(scopes)}})
+			w.arrays[e] = w.program.Declare(program.Field{Name: name + suffix, Note: fmt.Sprintf(note, name), Type: t, Lengths: []int{len(scopes)}})
 		}
 		if element := (program.Element{Field: w.arrays[e], Place: int(indices[0].Number)}); w.isFree(element, t) {
 			return element
 		}
 	}
-	return w.declare(r.Name+suffix, note, t)
+	return w.declare(r.Name+suffix, fmt.Sprintf(note, r.Name), t)
 }
 
 // isFree reports whether an element of an array exists, has the type t, and has no definition. A define may bring one operator into several rules.
@@ -98,8 +100,8 @@ func (w *writer) respond(e *tree.Expr, trigger, response *program.Expr) {
 		return
 	}
 	delay := max(ahead(trigger), ahead(response))
-	pending := w.state(e, " pending", "whether that rule waits for its goal", program.Boolean)
-	w.define(pending, program.And(program.Or(pending.Read(1), delayed(trigger, delay)), program.Not(delayed(response, delay))), "")
+	pending := w.state(e, " pending", "whether %s waits for its goal", program.Boolean)
+	w.define(pending, program.And(program.Or(pending.Read(1), delayed(trigger, delay)), program.Not(delayed(response, delay))), w.quote(e))
 	if w.duty.Rule.Role == model.Guarantee {
 		w.goals = append(w.goals, pending.Read(1))
 	}
@@ -107,9 +109,9 @@ func (w *writer) respond(e *tree.Expr, trigger, response *program.Expr) {
 
 // persist follows "trigger -> kept W release", and the same with U.
 func (w *writer) persist(e *tree.Expr, trigger, kept, release *program.Expr) {
-	open := w.state(e, " open", "whether that rule waits for its release", program.Boolean)
+	open := w.state(e, " open", "whether %s waits for its release", program.Boolean)
 	applies := program.And(program.Or(open.Read(1), trigger), program.Not(release))
-	w.define(open, program.And(applies, program.Not(w.duty.Alarm)), "")
+	w.define(open, program.And(applies, program.Not(w.duty.Alarm)), w.quote(e))
 	w.requireNow(applies, kept)
 	if e.Op == syntax.Until && w.duty.Rule.Role == model.Guarantee {
 		w.goals = append(w.goals, open.Read(1))
@@ -118,16 +120,16 @@ func (w *writer) persist(e *tree.Expr, trigger, kept, release *program.Expr) {
 
 // sustain follows "trigger -> G[from:to] kept", where from is 0 or 1.
 func (w *writer) sustain(e *tree.Expr, trigger, kept *program.Expr, from, to int) {
-	left := w.state(e, " left", "for how many more steps that rule applies", model.Type{Max: to})
-	w.define(left, program.If(w.duty.Alarm, number(0), program.If(trigger, number(to), plus(left.Read(1), -1))), "")
+	left := w.state(e, " left", "for how many more steps %s applies", model.Type{Max: to})
+	w.define(left, program.If(w.duty.Alarm, number(0), program.If(trigger, number(to), plus(left.Read(1), -1))), w.quote(e))
 	w.requireNow(program.Or(isPositive(left.Read(1)), program.And(trigger, program.Truth(from == 0))), kept)
 }
 
 // hurry follows "trigger -> F[0:steps] response".
 func (w *writer) hurry(e *tree.Expr, trigger, response *program.Expr, steps int) {
-	waited := w.state(e, " waited", "for how many steps that rule has waited", model.Type{Max: steps})
+	waited := w.state(e, " waited", "for how many steps %s has waited", model.Type{Max: steps})
 	waits := program.And(program.Or(isPositive(waited.Read(1)), trigger), program.Not(response), program.Not(w.duty.Alarm))
-	w.define(waited, program.If(waits, plus(waited.Read(1), 1), number(0)), "")
+	w.define(waited, program.If(waits, plus(waited.Read(1), 1), number(0)), w.quote(e))
 	w.requireNow(program.Compare(program.Equal, waited.Read(1), number(steps)), response)
 }
 

@@ -116,7 +116,7 @@ func (w *writer) remember(name, note string, t model.Type, e *program.Expr, next
 	if w.named[key] == nil {
 		element := w.declare(name, note, t)
 		w.named[key] = element.Read(0)
-		w.define(element, next(element.Read(1), e), "")
+		w.define(element, next(element.Read(1), e), w.quote(w.operator))
 	}
 	return delayed(w.named[key], -delay)
 }
@@ -147,8 +147,23 @@ func (w *writer) bounds(e *tree.Expr, s *scope) (from, to int, ok bool) {
 	return int(a.Min), int(b.Min), a.IsConstant() && b.IsConstant()
 }
 
+// quote returns the start of e's text, as the note of a value that serves it.
+func (w *writer) quote(e *tree.Expr) string {
+	const room = 80
+	if e == nil {
+		return ""
+	}
+	text := []rune(tree.Text(w.meter, e))
+	if len(text) > room {
+		text = append(text[:room], []rune("...")...)
+	}
+	return "for " + string(text)
+}
+
 // temporal returns the phrase of an operator that looks back, or a bounded way ahead.
 func (w *writer) temporal(e *tree.Expr, s *scope, args []*program.Expr) *program.Expr {
+	w.operator = e
+	defer func() { w.operator = nil }()
 	p := args[0]
 	from, to, ok := w.bounds(e, s)
 	if !e.Op.Bounded() {
@@ -190,7 +205,7 @@ func (w *writer) since(p, q *program.Expr) *program.Expr {
 		return unknown()
 	}
 	name := nameOf(p) + " since " + nameOf(q)
-	return w.remember(name, "whether the one has held since the other", program.Boolean, program.If(q, q, p), func(last, _ *program.Expr) *program.Expr {
+	return w.remember(name, "whether the one has held since the other", program.Boolean, program.Compare(program.Equal, p, q), func(last, _ *program.Expr) *program.Expr {
 		return program.Or(q, program.And(last, p))
 	})
 }

@@ -119,6 +119,9 @@ func junction(op Op, parts []*Expr) *Expr {
 			}
 		}
 	}
+	if shorter := absorbed(op, args); shorter != nil {
+		return junction(op, shorter)
+	}
 	switch len(args) {
 	case 0:
 		return Truth(neutral)
@@ -126,6 +129,25 @@ func junction(op Op, parts []*Expr) *Expr {
 		return args[0]
 	}
 	return condition(op, args...)
+}
+
+// absorbed shortens one of args as in "a && (a || b)" or "a && (!a || b)", or returns nil.
+func absorbed(op Op, args []*Expr) []*Expr {
+	for i, arg := range args {
+		if arg.Op != opposites[op] {
+			continue
+		}
+		for k, part := range arg.Args {
+			if slices.ContainsFunc(args, part.Same) {
+				return slices.Delete(args, i, i+1)
+			}
+			if part.Op != op && part.Op != Choice && slices.ContainsFunc(args, Not(part).Same) {
+				args[i] = junction(arg.Op, slices.Delete(slices.Clone(arg.Args), k, k+1))
+				return args
+			}
+		}
+	}
+	return nil
 }
 
 // Compare returns a comparison of two values of one type.
@@ -226,6 +248,8 @@ func simplified(op Op, a, b *Expr) *Expr {
 		return a
 	case op == Plus && a.isPlain(0), op == Times && a.isPlain(1), op == Least && b.Max <= a.Min, op == Greatest && b.Min >= a.Max:
 		return b
+	case op == Minus && a.isPlain(0) && b.Op == Minus:
+		return Arithmetic(Minus, b.Args[1], b.Args[0])
 	case (op == Quotient || op == Remainder) && a.Min < 0:
 		lift := (b.Min - 1 - a.Min) / b.Min
 		lifted := Arithmetic(op, Arithmetic(Plus, a, Number(lift*b.Min)), b)

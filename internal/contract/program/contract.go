@@ -19,6 +19,8 @@ type Draft struct {
 	// Sensed has the nearest value of each input, Outputs has each output, and Alarms one for each of Watched, and then any of Excusing.
 	Sensed, Outputs, Alarms []Target
 	Watched                 []*meaning.Rule
+	// Open is the same draft without the controller: it senses the outputs too.
+	Open *Draft
 }
 
 // NewDraft returns the draft for c, which reports the rules in the order in which a run does.
@@ -38,6 +40,14 @@ func NewDraft(meter *budget.Meter, c *runtime.Controller) *Draft {
 	d.addAlarms(b.Builder, b.Include(alarms.Circuit, alarms.Drivers, func(label int) circuit.Wire { return letter[label] }))
 	targets := d.targets(0, letter)
 	d.Circuit, d.Sensed, d.Outputs = b.Nodes, targets[:d.Inputs:d.Inputs], targets[d.Inputs:]
+
+	d.Open = &Draft{Program: d.Program, Contract: rules, Watched: d.Watched}
+	open, free := circuit.NewBuilder(meter), make([]circuit.Wire, len(letter))
+	for label := range free {
+		free[label] = open.Input(label)
+	}
+	d.Open.addAlarms(open, open.Include(alarms.Circuit, alarms.Drivers, open.Input))
+	d.Open.Circuit, d.Open.Sensed = open.Nodes, d.targets(0, free)
 	return d
 }
 
@@ -138,5 +148,7 @@ func (d *Draft) FromTables(meter *budget.Meter, targets []Target) []Assignment {
 	if len(live) == 0 {
 		return nil
 	}
-	return d.Tabulate(meter, c, live)
+	assignments := d.Tabulate(meter, c, live)
+	assignments[0].Note = "No short form was found for these, so they come from the tables."
+	return assignments
 }

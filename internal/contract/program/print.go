@@ -16,7 +16,7 @@ type Language interface {
 	// which must bind as tightly as a call. For a constant of an enumeration it may return "".
 	Special(e *Expr, args []string) string
 	Comment(text string) string
-	// Branch returns the line that starts case i of count, whose condition is when; or, for i = count, that ends them.
+	// Branch returns the line that starts case i of count, whose condition is when, or "" if it is the last and takes all the rest.
 	Branch(i, count int, when string) string
 	// Statement ends one.
 	Statement(text string) string
@@ -57,18 +57,23 @@ func (p *Printer) Take() string {
 
 // Assignments adds some, with space around those that have a note or cases.
 func (p *Printer) Assignments(assignments []Assignment) {
-	spaced := true
+	spaced, tabled := true, false
 	for _, a := range assignments {
-		cases := flattened(a.Cases)
-		long := len(cases) > 1 || a.Note != "" || cases[0].Note != ""
-		if spaced || long {
+		cases, target := flattened(a.Cases[a.Exceptions:]), p.Expr(a.Target)
+		long := len(cases) > 1 || a.Note != "" || cases[0].Note != "" || a.Exceptions > 0 || strings.Contains(p.wrapped(cases[0].Value, len(target)), "\n")
+		if spaced || long || tabled && cases[0].Value.Op != Cells {
 			p.Line(0, "")
 		}
 		if a.Note != "" {
 			p.Line(1, p.Comment(a.Note))
 		}
-		p.cases(1, p.Expr(a.Target), cases)
-		spaced = long
+		p.cases(1, target, cases)
+		if a.Exceptions > 0 { // no case reads the target, so these may as well come last and overrule
+			p.Line(1, p.Comment("Exceptions, which make a difference only once an assumption has been broken."))
+			p.cases(1, target, a.Cases[:a.Exceptions])
+		}
+		tabled = cases[0].Value.Op == Cells
+		spaced = long && !tabled
 	}
 }
 
@@ -84,7 +89,7 @@ func flattened(cases []Case) []Case {
 }
 
 func (p *Printer) cases(depth int, target string, cases []Case) {
-	if len(cases) == 1 {
+	if len(cases) == 1 && cases[0].When.Is(true) {
 		if cases[0].Note != "" {
 			p.Line(depth, p.Comment(cases[0].Note))
 		}
@@ -92,13 +97,17 @@ func (p *Printer) cases(depth int, target string, cases []Case) {
 		return
 	}
 	for i, c := range cases {
-		p.Line(depth, p.Branch(i, len(cases), p.wrapped(c.When, 0)))
+		when := ""
+		if i < len(cases)-1 || !c.When.Is(true) {
+			when = p.wrapped(c.When, 0)
+		}
+		p.Line(depth, p.Branch(i, len(cases), when))
 		if c.Note != "" {
 			p.Line(depth+1, p.Comment(c.Note))
 		}
 		p.cases(depth+1, target, flattened([]Case{{When: Truth(true), Value: c.Value}}))
 	}
-	p.Line(depth, p.Branch(len(cases), len(cases), ""))
+	p.Line(depth, "}")
 }
 
 // wrapped is Expr, with a line for each part of a condition that is too long after indent.
@@ -107,7 +116,13 @@ func (p *Printer) wrapped(e *Expr, indent int) string {
 	if indent+len(text) <= lineWidth || e.Op != Conjunction && e.Op != Disjunction {
 		return text
 	}
-	return strings.Join(p.operands(e), " "+symbols[e.Op]+"\n    ")
+	lines := p.operands(e)
+	for i, arg := range e.Args {
+		if len(lines[i]) > lineWidth && arg.Op == opposites[e.Op] {
+			lines[i] = "(" + strings.ReplaceAll(p.wrapped(arg, lineWidth), "\n", "\n    ") + ")"
+		}
+	}
+	return strings.Join(lines, " "+symbols[e.Op]+"\n    ")
 }
 
 var symbols = map[Op]string{
@@ -147,6 +162,9 @@ func (p *Printer) operands(e *Expr) (texts []string) {
 // Expr returns the text of e.
 func (p *Printer) Expr(e *Expr) string {
 	if symbol, ok := symbols[e.Op]; ok {
+		if e.Op == AtMost && e.Args[1].isPlain(e.Args[0].Min) {
+			symbol = symbols[Equal]
+		}
 		return strings.Join(p.operands(e), " "+symbol+" ")
 	}
 	var args []string

@@ -59,6 +59,8 @@ type Assignment struct {
 	Target *Expr
 	Cases  []Case
 	Note   string
+	// Exceptions counts the first cases, which make a difference only once an assumption has been broken.
+	Exceptions int
 }
 
 // A Case has a condition and a value. Its note names the rules that ask for that.

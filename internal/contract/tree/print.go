@@ -8,6 +8,7 @@ import (
 
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/logic/scan"
+	"github.com/ltlfplus/obligo/internal/logic/syntax"
 )
 
 // Print returns the file of statements that a program has built. Its source has a
@@ -49,6 +50,7 @@ type printer struct {
 	meter    *budget.Meter
 	text     strings.Builder
 	depth    int
+	terse    bool // the text is not read back, and can do with fewer parentheses
 	faults   []misprint
 	declared map[string]bool
 	values   map[string]bool // of the enumerations
@@ -234,6 +236,9 @@ func (p *printer) expr(original *Expr) *Expr {
 		e.Token = p.literal(e.Token)
 	case Number, Constant, Name:
 		e.Token = p.token(e.Token)
+		if e.Args != nil { // of a define
+			e.Args = p.enclosed("(", ")", e.Args...)
+		}
 	case Index:
 		e.Args = append([]*Expr{p.expr(e.Args[0])}, p.enclosed("[", "]", e.Args[1])...)
 		e.Token = e.Args[0].Token
@@ -245,9 +250,8 @@ func (p *printer) expr(original *Expr) *Expr {
 		from := p.operand(e.Args[0], relational)
 		p.write("..")
 		e.Offset, e.Args = start, []*Expr{from, p.operand(e.Args[1], relational)}
-	case Binder: // of an index
-		p.write(e.Variable + " in ")
-		e.Offset, e.Args = start, []*Expr{p.expr(e.Args[0])}
+	case Binder:
+		e.Offset, e.Args = start, p.binder(&e)
 	case Choice:
 		p.choice(&e)
 	case Shift, Function:
@@ -260,6 +264,16 @@ func (p *printer) expr(original *Expr) *Expr {
 		}
 	}
 	return &e
+}
+
+// binder writes an index, which has no body, or else all, any or sum in parentheses.
+func (p *printer) binder(e *Expr) []*Expr {
+	if len(e.Args) == 1 {
+		p.write(e.Variable + " in ")
+		return []*Expr{p.expr(e.Args[0])}
+	}
+	p.write("(" + e.Text + " " + e.Variable + " in ")
+	return append([]*Expr{p.expr(e.Args[0])}, p.enclosed(": ", ")", e.Args[1])...)
 }
 
 func (p *printer) choice(e *Expr) {
@@ -277,6 +291,11 @@ func (p *printer) choice(e *Expr) {
 func (p *printer) prefix(e *Expr) {
 	e.Token = p.operator(e)
 	if e.Kind == Arithmetic && e.Args[0].Kind == Number {
+		e.Args = []*Expr{p.expr(e.Args[0])}
+	} else if p.terse && e.Kind == Logical && (p.level(e.Args[0]) == scan.Tightest || p.level(e.Args[0]) == p.level(e)) {
+		if e.Op != syntax.Not {
+			p.write(" ")
+		}
 		e.Args = []*Expr{p.expr(e.Args[0])}
 	} else {
 		e.Args = p.enclosed("(", ")", e.Args...)
@@ -307,13 +326,23 @@ func (p *printer) infix(e *Expr) {
 func (p *printer) operator(e *Expr) scan.Token {
 	t := p.token(e.Token)
 	if e.From != nil {
+		isOneStep := p.terse && e.From == e.To // as in X[2]
 		p.write("[")
 		e.From = p.expr(e.From)
-		p.write(":")
-		if e.To != nil {
+		if !isOneStep {
+			p.write(":")
+		}
+		if e.To != nil && !isOneStep {
 			e.To = p.expr(e.To)
 		}
 		p.write("]")
 	}
 	return t
+}
+
+// Text returns e for people to read.
+func Text(meter *budget.Meter, e *Expr) string {
+	p := &printer{meter: meter, terse: true}
+	p.expr(e)
+	return p.text.String()
 }
