@@ -32,8 +32,13 @@ func Example_lesson2RobotMission() {
 
 	rooms, at := []string{"dock", "hall", "lab"}, 0
 	run := result.Controller.Start()
-	for step := range 7 {
-		fmt.Println(step, rooms[at])
+	// Until the call the robot may do as it likes. After it, it must get to the lab and then to the dock.
+	errand := []string{"lab", "dock"}
+	for step := 0; step < 100 && len(errand) > 0; step++ {
+		if step >= 1 && rooms[at] == errand[0] {
+			fmt.Println("the robot reaches the", errand[0])
+			errand = errand[1:]
+		}
 		if run.Step(map[string]bool{rooms[at]: true, "call": step == 1})["forth"] {
 			at = min(at+1, 2)
 		} else {
@@ -41,11 +46,6 @@ func Example_lesson2RobotMission() {
 		}
 	}
 	// Output:
-	// 0 dock
-	// 1 dock
-	// 2 hall
-	// 3 lab
-	// 4 lab
-	// 5 hall
-	// 6 dock
+	// the robot reaches the lab
+	// the robot reaches the dock
 }

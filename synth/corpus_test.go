@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/internal/dev/corpus"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"
@@ -71,19 +72,19 @@ func verify(t fataler, what string, spec synth.Spec, c *synth.Controller) {
 	}
 }
 
-// eachReference calls visit with each reference problem under both timings.
-func eachReference(t *testing.T, visit func(spec synth.Spec, realizable bool)) {
-	for _, p := range corpus.Problems(t) {
+// eachReference calls visit with each reference problem under both timings. Outside CI, four hands share them.
+func eachReference(t *testing.T, hand int, visit func(spec synth.Spec, realizable bool)) {
+	for _, p := range arbitrary.Dealt(corpus.Problems(t), hand, 4) {
 		visit(synth.Spec{Formula: p.Formula, Inputs: p.Inputs, Outputs: p.Outputs, Timing: game.Moore}, p.Moore)
 		visit(synth.Spec{Formula: p.Formula, Inputs: p.Inputs, Outputs: p.Outputs, Timing: game.Mealy}, p.Mealy)
 	}
 }
 
 func TestEveryRouteGivesTheReferenceVerdictAndAVerifiedStrategy(t *testing.T) {
-	for _, r := range routes() {
+	for i, r := range routes() {
 		t.Run(r.name, func(t *testing.T) {
 			t.Parallel()
-			eachReference(t, func(spec synth.Spec, want bool) {
+			eachReference(t, i, func(spec synth.Spec, want bool) {
 				if !r.accepts(spec.Formula.Class()) {
 					if _, err := synth.Synthesize(context.Background(), spec, r.opts...); !errors.Is(err, game.ErrObjective) {
 						t.Fatalf("%v: got %v, want a refusal", spec, err)

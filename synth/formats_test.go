@@ -43,7 +43,7 @@ func (f format) load(t *testing.T, file []byte) *synth.Controller {
 
 func TestStrategiesVerifyAfterARoundTrip(t *testing.T) {
 	t.Parallel()
-	eachReference(t, func(spec synth.Spec, _ bool) {
+	eachReference(t, 0, func(spec synth.Spec, _ bool) {
 		_, side, strategy := solve(t, spec)
 		for _, f := range formats() {
 			verify(t, f.name, side, f.load(t, f.save(t, strategy)))
@@ -71,7 +71,7 @@ func damage(c *synth.Controller, random *rand.Rand) *synth.Controller {
 func TestDamagedStrategiesAreRefutedWithALasso(t *testing.T) {
 	t.Parallel()
 	random, tried, refuted := rand.New(rand.NewPCG(1, 1)), 0, 0
-	eachReference(t, func(spec synth.Spec, _ bool) {
+	eachReference(t, 1, func(spec synth.Spec, _ bool) {
 		_, side, strategy := solve(t, spec)
 		damaged := damage(strategy, random)
 		var refutation *synth.Refutation

@@ -30,13 +30,13 @@ func parseLTL(t fataler, text string) ltlfplus.Formula {
 }
 
 func TestLTLReferenceVerdictsWithVerifiedWinners(t *testing.T) {
-	for _, r := range routes() {
+	for i, r := range routes() {
 		if !r.recurrence && !r.persistence {
 			continue
 		}
 		t.Run(r.name, func(t *testing.T) {
 			t.Parallel()
-			for _, p := range corpus.LTLProblems(t) {
+			for _, p := range arbitrary.Dealt(corpus.LTLProblems(t), i, 3) {
 				for timing, want := range map[game.Timing]bool{game.Moore: p.Moore, game.Mealy: p.Mealy} {
 					if !r.accepts(p.Formula.Class()) {
 						continue
@@ -64,7 +64,7 @@ func wide(t *rapid.T, f ltlf.Formula) string {
 func TestLTLWinnersWinByDirectEvaluation(t *testing.T) {
 	inputs, outputs := []string{"a", "b", "b1", "b2", "b3", "b4"}, []string{"x", "y", "y1", "y2"}
 	formulas := arbitrary.LTL("b", "x", "a", "y")
-	arbitrary.Check(t, 800, func(t *rapid.T) {
+	arbitrary.Check(t, arbitrary.Share(800, 3), func(t *rapid.T) {
 		f := formulas.Draw(t, "f")
 		if rapid.Bool().Draw(t, "assuming") {
 			f = ltlf.Implies(formulas.Draw(t, "assumption"), f)

@@ -77,7 +77,7 @@ func TestControllersSurviveTextAndNoticeDamage(t *testing.T) {
 
 func TestResultsSurviveJSON(t *testing.T) {
 	t.Parallel()
-	eachReference(t, func(spec synth.Spec, _ bool) {
+	eachReference(t, 2, func(spec synth.Spec, _ bool) {
 		want, err := synth.Synthesize(context.Background(), spec)
 		if err != nil {
 			t.Fatal(err)

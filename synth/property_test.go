@@ -104,7 +104,7 @@ func naivelyRealizable(a *dwa.DWA, spec synth.Spec) bool {
 }
 
 func TestEveryRouteAgreesWithANaiveSolverOnObligations(t *testing.T) {
-	arbitrary.Check(t, 150, func(t *rapid.T) {
+	arbitrary.Check(t, arbitrary.Share(150, 3), func(t *rapid.T) {
 		spec := drawSpec(t, arbitrary.Obligation(bodies()))
 		want := naivelyRealizable(translate(t, spec.Formula), spec)
 		for _, r := range routes() {

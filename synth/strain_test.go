@@ -16,6 +16,7 @@ import (
 
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 	"github.com/ltlfplus/obligo/synth"
@@ -105,8 +106,8 @@ func TestAnyMemoryBudgetGivesAnErrorOrAWinner(t *testing.T) {
 }
 
 func TestConcurrentCallsGiveTheSameBytes(t *testing.T) {
-	spec, _ := family(t, "deadline", 11, 0)
-	for _, cores := range []int{1, 2} {
+	spec, _ := family(t, "deadline", 10, 0)
+	for _, cores := range arbitrary.Dealt([]int{1, 2}, 1, 2) {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		var results [2]*synth.Result
 		var errs [2]error

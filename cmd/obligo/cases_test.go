@@ -10,19 +10,30 @@ import (
 	"testing"
 )
 
-// Each row of cases.tsv has arguments, an exit status, a text that the output must contain, and a reason.
-func TestOtherToolsFilesAndHabits(t *testing.T) {
-	dir := filepath.Join("testdata", "cases")
-	table, err := os.ReadFile(filepath.Join(dir, "cases.tsv"))
+func TestOtherToolsFilesAndHabits(t *testing.T) { runTable(t, "cases") }
+
+func TestMendedFaults(t *testing.T) { runTable(t, "faults") }
+
+// runTable runs the table in a folder of testdata. Each row ends with arguments, an exit status, a
+// text that the output must contain (or must not, if it follows a !), and a reason, which may be empty.
+func runTable(t *testing.T, name string) {
+	dir := filepath.Join("testdata", name)
+	table, err := os.ReadFile(filepath.Join(dir, name+".tsv"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, row := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
+	rows := strings.Split(strings.TrimRight(string(table), "\n"), "\n")
+	for _, row := range rows[1:] {
 		cells := strings.Split(row, "\t")
+		if len(cells) != strings.Count(rows[0], "\t")+1 {
+			t.Fatalf("the row %q does not have the cells of the header", row)
+		}
+		cells = cells[len(cells)-4:]
 		line, exit, says, why := cells[0], cells[1], cells[2], cells[3]
 		t.Run(line, func(t *testing.T) {
 			s, stdout, stderr := folder(dir).run(context.Background(), nil, argumentsIn(dir, line)...)
-			if strconv.Itoa(int(s)) != exit || !strings.Contains(stdout+stderr, says) {
+			text, forbidden := strings.CutPrefix(says, "!")
+			if strconv.Itoa(int(s)) != exit || strings.Contains(stdout+stderr, text) == forbidden {
 				t.Errorf("%s\nstatus %d, want %s and %q in\n%s%s", why, s, exit, says, stdout, stderr)
 			}
 		})

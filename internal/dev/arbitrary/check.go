@@ -2,6 +2,7 @@ package arbitrary
 
 import (
 	"flag"
+	"os"
 	"strconv"
 	"testing"
 
@@ -28,4 +29,25 @@ func set(t *testing.T, setting *flag.Flag, value string) {
 	if err := setting.Value.Set(value); err != nil {
 		t.Fatal(err)
 	}
+}
+
+// Thorough reports whether the tests run under CI, as .ci/run has them. Otherwise the slowest take only a share of their cases.
+func Thorough() bool { return os.Getenv("CI") != "" }
+
+// Share returns some cases, or one part in so many unless the tests are Thorough.
+func Share(cases, parts int) int {
+	if Thorough() {
+		return cases
+	}
+	return cases / parts
+}
+
+// Dealt returns the cases that fall to one of so many hands, or all if the tests are Thorough.
+func Dealt[T any](cases []T, hand, hands int) (dealt []T) {
+	for i, c := range cases {
+		if Thorough() || i%hands == hand%hands {
+			dealt = append(dealt, c)
+		}
+	}
+	return dealt
 }

@@ -151,7 +151,7 @@ func TestGrammars(t *testing.T) {
 
 func (l language) checkDerived(t *testing.T, g *grammar) {
 	parsed := map[ebnf.Expression]bool{}
-	arbitrary.Check(t, 12000, func(t *rapid.T) {
+	arbitrary.Check(t, arbitrary.Share(12000, 6), func(t *rapid.T) {
 		d := derivation{grammar: g, t: t, admits: l.admits, fuel: rapid.IntRange(8, 40).Draw(t, "fuel")}
 		sentence := d.derive(g.start, " ")
 		if !g.matches(sentence) {
@@ -166,9 +166,9 @@ func (l language) checkDerived(t *testing.T, g *grammar) {
 			t.Fatalf("%q: %v", sentence, err)
 		}
 	})
-	// Excuses must not hide a part of the grammar that the parser never takes.
+	// Excuses must not hide a part of the grammar that the parser never takes. Only many sentences reach every part.
 	for _, terminal := range g.terminals() {
-		if !parsed[terminal] {
+		if !parsed[terminal] && arbitrary.Thorough() {
 			t.Errorf("%v of the block: no sentence with this terminal was parsed", terminal.Pos())
 		}
 	}

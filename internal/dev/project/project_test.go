@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
 )
 
 const module = "github.com/ltlfplus/obligo"
@@ -143,7 +145,7 @@ func TestInstallation(t *testing.T) {
 			if got := user.run(t, filepath.Join(bin, "obligo"), "synth", "-f", "F o", "-outs", "o", "-realizability"); got != "REALIZABLE\n" {
 				t.Errorf("the installed command prints %q", got)
 			}
-			if os.Getenv("CI") != "" { // it compiles everything once more
+			if arbitrary.Thorough() { // it compiles everything once more
 				user.run(t, "go", "install", module+"/cmd/playground@"+version)
 				shell{bin, user.env}.run(t, filepath.Join(bin, "playground"), "-o", "site")
 				_, err := os.Stat(filepath.Join(bin, "site", "obligo.wasm"))
