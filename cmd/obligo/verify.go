@@ -107,6 +107,9 @@ func (c *command) readStrategy(ctx context.Context) (strategy *synth.Controller,
 	if err != nil {
 		return nil, "", err
 	}
+	if text == "" {
+		return nil, "", fmt.Errorf("%s is empty", name)
+	}
 	// Keeping the ASCII characters looks through any encoding.
 	head := opening.FindStringSubmatch(strings.Map(func(r rune) rune {
 		if r == 0 || r > '~' {

@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/ltlfplus/obligo/synth"
@@ -27,6 +28,11 @@ func loadSaved(t *testing.T, version, name string) (*contract.Controller, *contr
 		t.Fatal(err)
 	}
 	checkVerified(t, saved.Controller.Contract(), saved.Controller)
+	for _, lineEnd := range []string{"\r\n", "\r", " \n", "\n\n"} {
+		if err := saved.Controller.Start().UnmarshalText([]byte("\uFEFF" + strings.ReplaceAll(saved.Run, "\n", lineEnd))); err != nil {
+			t.Errorf("with the line end %q: %v", lineEnd, err)
+		}
+	}
 	run := saved.Controller.Start()
 	if err := run.UnmarshalText([]byte(saved.Run)); err != nil {
 		t.Fatal(err)

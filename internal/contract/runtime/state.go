@@ -50,9 +50,20 @@ func (r *Run) Save() ([]byte, error) {
 	return s.text(), errors.Join(errs[:]...)
 }
 
+// tidied undoes what editors do to a text: other line ends, spaces around lines, empty lines and a byte-order mark.
+func tidied(text string) string {
+	var tidy strings.Builder
+	for _, line := range strings.FieldsFunc(strings.TrimPrefix(text, "\uFEFF"), func(r rune) bool { return r == '\r' || r == '\n' }) {
+		if line = strings.TrimSpace(line); line != "" {
+			tidy.WriteString(line + "\n")
+		}
+	}
+	return tidy.String()
+}
+
 // Restore puts r into a saved state. After an error, r is unchanged.
 func (r *Run) Restore(text []byte) error {
-	saved := strings.TrimSpace(strings.ReplaceAll(string(text), "\r", "")) + "\n"
+	saved := tidied(string(text))
 	version := 1 + slices.IndexFunc(stateFormats, func(format string) bool {
 		header, _, _ := strings.Cut(format, "steps")
 		return strings.HasPrefix(saved, header)

@@ -62,7 +62,7 @@ var productions = map[string][]string{
 }
 
 var (
-	goals = []string{"", "guarantee G F <output>", "guarantee G(<known> -> F <output>)\nguarantee G(<known> -> F <output>)"}
+	goals = []string{"", "guarantee G F <output>", "guarantee G(<known> -> (<output>) U (<output>))", "guarantee G(<known> -> F <output>)\nguarantee G(<known> -> F <output>)"}
 	hole  = regexp.MustCompile(`<[a-z]+>`)
 )
 

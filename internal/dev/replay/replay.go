@@ -52,6 +52,12 @@ var texts = []string{
 	output wide: -1000000000..1000000000
 	assume return: G(int != 5 | func != 5)
 	guarantee G((step <-> func > 2) & (Step <-> Func = nil) & (errno <-> Y step) & (inputs = aB <-> int = 1) & wide = (int - 2) * 300000000)`,
+	`input a, b
+	output x, y
+	assume alone: G !(a & b)
+	interlock stops: G(b -> !x & !y)
+	assume rests: G(a | Y a -> X !b)
+	guarantee holds: G(a -> x & X(x U y))`,
 	`const wall = [[0, 2, 1], [1, 0, -3]]
 	input cell[2][3]: -1..1, row: 1..2
 	output seen: -9..9, now: -3..3, grid[2][1][2]
