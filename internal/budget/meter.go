@@ -113,6 +113,22 @@ func (m *Meter) poll() {
 	}
 }
 
+// After calls f once, in the midst of whatever m counts, if it counts that much more work before cancel is called.
+func (m *Meter) After(work int64, f func()) (cancel func()) {
+	outer, due := m.OnPoll, m.work+work
+	m.OnPoll = func() error {
+		if m.work >= due {
+			m.OnPoll = outer
+			return Catch(f)
+		}
+		if outer == nil {
+			return nil
+		}
+		return outer()
+	}
+	return func() { m.OnPoll = outer }
+}
+
 // Hold accounts for bytes of memory, or gives them back if negative.
 func (m *Meter) Hold(bytes int64) {
 	if bytes > max(m.Free(), 0) {

@@ -156,3 +156,30 @@ func TestOtherPanicsPassThrough(t *testing.T) {
 	}()
 	_ = Catch(func() { panic("a bug") })
 }
+
+func TestAfterInterruptsOnceAndOnlyWhenDue(t *testing.T) {
+	m := New(context.Background())
+	count := func(work int) {
+		for range work {
+			m.Tick(1)
+		}
+	}
+	calls, polls := 0, 0
+	m.OnPoll = func() error { polls++; return nil }
+	m.After(50_000, func() { calls++ })
+	if count(40_000); calls != 0 || polls == 0 {
+		t.Errorf("before it is due: %d calls and %d polls", calls, polls)
+	}
+	if count(100_000); calls != 1 {
+		t.Errorf("%d calls", calls)
+	}
+	m.After(10_000, func() { calls++ })()
+	if count(100_000); calls != 1 {
+		t.Error("called after it was cancelled")
+	}
+	stop := errors.New("stop")
+	m.After(10_000, func() { Stop(stop) })
+	if err := Catch(func() { count(100_000) }); !errors.Is(err, stop) {
+		t.Errorf("the call's error became %v", err)
+	}
+}

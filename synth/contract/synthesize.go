@@ -72,28 +72,21 @@ func (c *Contract) synthesize(ctx context.Context, opts []synth.Option) (*Contro
 }
 
 // win solves the contract's own game, and returns nil if the controller loses. If that takes a
-// while, it stops once to ask the engine for formulas, whose shortcuts see some losses at once.
-func (c *Contract) win(meter *budget.Meter, chosen choice.Choices) (win *control.Win) {
-	const firstTry, shortcuts = 2_000_000, 500_000
-	solve := func() {
-		if chosen.Small {
-			win = control.SolveSmall(meter, c.rules())
-		} else {
-			win = control.Solve(meter, c.rules(), chosen.Wishes)
-		}
+// while, it pauses once to ask the engine for formulas, whose shortcuts see some losses at once.
+func (c *Contract) win(meter *budget.Meter, chosen choice.Choices) *control.Win {
+	const aWhile, shortcuts = 2_000_000, 500_000
+	defer meter.After(aWhile, func() {
+		aside := meter.Fork(meter.Free())
+		defer meter.Join(aside)
+		aside.Spare(shortcuts, func() {
+			_, err := c.solve(aside.Context(), []synth.Option{synth.WithoutStrategy()})
+			budget.Check(err)
+		})
+	})()
+	if chosen.Small {
+		return control.SolveSmall(meter, c.rules())
 	}
-	release := meter.Mark()
-	if meter.Attempt(firstTry, solve) {
-		return win
-	}
-	release()
-	meter.Spare(shortcuts, func() {
-		_, err := c.solve(meter.Context(), []synth.Option{synth.WithoutStrategy()})
-		budget.Check(err)
-	})
-	release()
-	solve()
-	return win
+	return control.Solve(meter, c.rules(), chosen.Wishes)
 }
 
 // decide leaves the verdict to the engine for formulas, which has more ways to be quick. Only

@@ -23,6 +23,38 @@ func SplitByReading(fs []bdd.Func, vars []bdd.Var) (split [2][]bdd.Func) {
 	return split
 }
 
+// Linked groups the functions that read some of vars, so that no two groups read the same one.
+func Linked(fs []bdd.Func, vars []bdd.Var) (groups [][]bdd.Func) {
+	leader, groupOf := map[bdd.Var]bdd.Var{}, map[bdd.Var]int{}
+	for _, v := range vars {
+		leader[v] = v
+	}
+	find := func(v bdd.Var) bdd.Var {
+		for leader[v] != v {
+			v, leader[v] = leader[v], leader[leader[v]]
+		}
+		return v
+	}
+	read := make([][]bdd.Var, len(fs))
+	for i, f := range fs {
+		read[i] = slices.DeleteFunc(f.Support(), func(v bdd.Var) bool { _, listed := leader[v]; return !listed })
+		for _, v := range read[i] {
+			leader[find(v)] = find(read[i][0])
+		}
+	}
+	for i, f := range fs {
+		if len(read[i]) == 0 {
+			continue
+		}
+		first := find(read[i][0])
+		if _, ok := groupOf[first]; !ok {
+			groupOf[first], groups = len(groups), append(groups, nil)
+		}
+		groups[groupOf[first]] = append(groups[groupOf[first]], f)
+	}
+	return groups
+}
+
 // Cluster returns a few functions with the conjunction of conjuncts. That is one,
 // if it is cheap to build and not far larger than the parts: rules that prune
 // each other are best taken together, and rules about different things apart.

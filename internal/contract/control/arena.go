@@ -38,6 +38,7 @@ type arena struct {
 	inputSet, outputSet bdd.VarSet
 	// The ranges say that the wires hold values.
 	inputRange, outputRange bdd.Func
+	outputRanges            []bdd.Func // its factors
 	// step puts the next values in place of the latches.
 	step bdd.Substitution
 	// vars has the variable of each input and latch of the circuit that has one, and unbroken says that no rule is excused.
@@ -131,6 +132,7 @@ func newArena(meter *budget.Meter, c *meaning.Contract, rules []*meaning.Rule, w
 		*targets[i] = f
 	}
 	a.inputRange, a.outputRange = a.m.And(inRange[:c.Inputs]...), a.m.And(inRange[c.Inputs:]...)
+	a.outputRanges = slices.DeleteFunc(inRange[c.Inputs:], bdd.Func.IsTrue)
 	a.assignRoles(inputWires, wires)
 	return a
 }

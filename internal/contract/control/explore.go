@@ -43,7 +43,7 @@ func (c *chooser) reachedMoves() bdd.Func {
 	}
 }
 
-// whereReached drops from the moves of all choices those that they never lead to, as far as the allowance goes.
+// whereReached drops from the moves of all choices those that they never lead to, as far as that is quick.
 func (c *chooser) whereReached(moves bdd.Func) bdd.Func {
 	// A set of states can be far more intricate than the moves. It then costs much, and simplifies nothing.
 	const anySize = 80_000
@@ -52,7 +52,7 @@ func (c *chooser) whereReached(moves bdd.Func) bdd.Func {
 	for _, loose := range [][]bdd.Var{c.pastInputs(), nil} {
 		e := c.newExploration([]bdd.Func{moves}, loose)
 		e.moves, e.settled = replace(e.moves, moves), replace(e.settled, c.m.True())
-		done := c.m.Attempt(2*c.allowance, func() {
+		done := c.m.Attempt(2*anyContract, func() {
 			e.run()
 			moves = moves.And(e.reached.And(e.inHandIs).Exists(e.unread))
 		})

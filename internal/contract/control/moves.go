@@ -43,7 +43,7 @@ func (a *arena) keepInterlocks() (factors []bdd.Func, ok bool) {
 		}
 		return f
 	}
-	factors = []bdd.Func{a.outputRange}
+	factors = slices.Clone(a.outputRanges)
 	for _, f := range conjunctsOf(a.interlocks) {
 		factors = append(factors, always(f))
 	}
@@ -80,7 +80,8 @@ func (a *arena) newMoves(interlocked []bdd.Func, exploited []*rule) *moves {
 		hopeful := keeping.And(v.possibly(a.next(v.viable)))
 		v.good = append(v.good, hopeful.Or(a.outputRange.AndExists(hopeful, a.outputSet).Not()))
 	}
-	v.good, v.obliging = diagram.Cluster(a.m, v.good), diagram.Cluster(a.m, v.obliging)
+	v.good = diagram.Scheduled(a.m, v.good, a.outputs, slices.Concat(a.inputs, a.outputs))
+	v.obliging = diagram.Cluster(a.m, v.obliging)
 	v.canMove = diagram.Projection(a.m, v.good, a.outputs)
 	v.someChoice = diagram.Projection(a.m, v.obliging, a.inputs)
 	a.check()

@@ -27,10 +27,7 @@ func (c *chooser) recovering(choices bdd.Func) bdd.Func {
 	if c.breakable == nil {
 		c.findBreakable()
 	}
-	moves := c.only(func() bdd.Func {
-		moves := c.prefer(c.conjoin(choices, c.interlocked), c.escapes)
-		return c.prefer(c.breakingLeast(moves), c.proper)
-	})
+	moves := c.only(func() bdd.Func { return c.prefer(c.breakingLeast(c.lawful(choices)), c.proper) })
 	if c.forced && c.leavesNoChoice(moves) {
 		return moves
 	}
@@ -49,10 +46,28 @@ func (c *chooser) recoveringAlways() (moves bdd.Func) {
 	return moves
 }
 
-// breakingLeast narrows moves to those that break the fewest guarantees, and of those the last.
+// lawful returns the moves of some choices that keep the interlocks, and escape if they can.
+func (c *chooser) lawful(choices bdd.Func) bdd.Func {
+	return c.prefer(c.conjoin(choices, c.interlocked), c.escapes)
+}
+
+// breakingLeast narrows lawful moves to those that break the fewest guarantees, and of those the last.
+// Outputs that no rule links are chosen apart, each by what its own rules read.
 func (c *chooser) breakingLeast(moves bdd.Func) bdd.Func {
-	// A rule counts only where one move keeps it and another does not.
-	var contested []bdd.Func
+	contested := c.contested(moves)
+	parts := diagram.Linked(slices.Concat(contested, c.interlocked, []bdd.Func{c.escapes}), c.outputs)
+	return c.fold(moves, len(parts), func(least bdd.Func, i int) bdd.Func {
+		own := slices.DeleteFunc(slices.Clone(contested), func(f bdd.Func) bool { return !slices.Contains(parts[i], f) })
+		if len(own) == 0 {
+			return least
+		}
+		part := moves.Exists(c.m.VarSet(unreadBy(parts[i], c.m.Order())...))
+		return least.And(c.prefer(c.fewest(part, own), own...))
+	})
+}
+
+// contested returns, for each guarantee that one of moves breaks, the moves that keep it or have no way to.
+func (c *chooser) contested(moves bdd.Func) (contested []bdd.Func) {
 	for _, kept := range c.breakable {
 		if c.unforgiving {
 			kept = kept.Restrict(c.unbroken)
@@ -61,7 +76,7 @@ func (c *chooser) breakingLeast(moves bdd.Func) bdd.Func {
 			contested = append(contested, kept.Or(kept.Exists(c.outputSet).Not()))
 		}
 	}
-	return c.prefer(c.fewest(moves, contested), contested...)
+	return contested
 }
 
 // fewest narrows moves to those that lack the fewest of some properties.
