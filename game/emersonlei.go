@@ -24,6 +24,7 @@ func newZielonka(g *Game) *zielonka {
 
 // finish solves the whole game, and plays its strategy.
 func (z *zielonka) finish(whole subgame) Set {
+	z.whole = whole
 	won := z.solve(whole)
 	if !z.initialOnly || hasInitial(won) {
 		z.strategy.follow(won, func() plan { return z.plan(whole, 0) })
@@ -44,7 +45,9 @@ type planKey struct {
 
 type zielonka struct {
 	*Game
-	tree      *zielonkaTree
+	tree *zielonkaTree
+	// whole is the subgame that the caller asked about, whose fixpoint may end once the initial state is decided.
+	whole     subgame
 	regions   map[subgame]Set
 	plans     map[planKey]plan
 	registers [][]bdd.Var // by depth
@@ -86,6 +89,9 @@ func (z *zielonka) shrink(s subgame, exits []Set) Set {
 	return z.fixpoint(s.open.Or(s.won), func(x Set) Set {
 		x = z.safe(x, s.won)
 		for _, exit := range exits {
+			if s == z.whole && z.initialOnly && !hasInitial(x) {
+				return s.won
+			}
 			x = z.solve(z.avoiding(x, s.won.Or(x.And(exit)), nil))
 		}
 		return x
@@ -101,9 +107,13 @@ func (z *zielonka) avoiding(x, target Set, r *recorder) subgame {
 // grow solves a node that the environment wins. The system must reach what it
 // has won already, or win the subgame of some child.
 func (z *zielonka) grow(s subgame, exits []Set, r *recorder, depth int) Set {
+	enough := func(y Set) bool { return s == z.whole && z.Enough(y) }
 	return z.fixpoint(s.won, func(y Set) Set {
-		y = z.attract(s.open, y, r, never)
+		y = z.attract(s.open, y, r, enough)
 		for _, exit := range exits {
+			if enough(y) {
+				break
+			}
 			inner := subgame{s.open.And(y.Or(exit).Not()), y}
 			y = z.solve(inner)
 			r.follow(y, func() plan { return z.plan(inner, depth) })

@@ -37,6 +37,7 @@ func (z *zielonka) reachablePart(s subgame) subgame {
 	var image *diagram.Image
 	reached := z.arena.Initial().And(s.open).Keep()
 	defer func() { reached.Release() }()
+	z.whole = s
 	explore := func() {
 		if image == nil {
 			image = z.arena.newImage()

@@ -23,6 +23,8 @@ const (
 	// stamina bounds the forward solver in a race. It wins soon, where the first
 	// steps of a huge arena decide the game, or hardly ever.
 	stamina = 1 << 22
+	// handicap is how many times its work counts.
+	handicap = 6
 )
 
 // engine returns the engine that c asks for. It counts its games in stats.
@@ -34,7 +36,7 @@ func (c *config) engine(stats *Stats) problem.Engine {
 		case c.Forward:
 			outcome = forward.Solve(setting, t)
 		case c.Solver == nil && setting.Terms.IsObligation(t):
-			outcome, byForward = race.Race{Favourite: backward, Challenger: forward.Solve, HeadStart: headStart, Stamina: stamina}.Solve(setting, t)
+			outcome, byForward = race.Rules{HeadStart: headStart, Stamina: stamina, Handicap: handicap}.Solve(backward, forward.Solve, setting, t)
 		default:
 			outcome = backward(setting, t)
 		}

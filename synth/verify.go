@@ -4,18 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"sync"
 
-	"github.com/ltlfplus/obligo/bdd"
-	"github.com/ltlfplus/obligo/game"
-	"github.com/ltlfplus/obligo/internal/automata/latch"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
-	"github.com/ltlfplus/obligo/internal/engine/modelcheck"
 	"github.com/ltlfplus/obligo/internal/logic/syntax"
 	"github.com/ltlfplus/obligo/internal/logic/term"
-	"github.com/ltlfplus/obligo/ltlf"
 	"github.com/ltlfplus/obligo/ltlfplus"
 )
 
@@ -51,9 +44,9 @@ func (r *Refutation) Error() string {
 // or the same with WY. Such a p then takes the value that this rule gives it, also in
 // the lasso of a refutation. Several of these rules may share their A and their G.
 //
-// Verify uses no game solver and no preprocessing. It explores the reachable
-// states of c and the formula's automaton symbolically, one step at a time, and
-// can take as long as synthesis. Its other errors are those of [Synthesize]; one
+// Verify uses no game solver and no preprocessing. It explores the states of c
+// and the formula's automaton symbolically, one step at a time, and can take as long
+// as synthesis. A long search starts a second goroutine, which ends with the call. Its other errors are those of [Synthesize]; one
 // that wraps [ErrSpec] also reports that c's names do not fit spec.
 func Verify(ctx context.Context, spec Spec, c *Controller) error {
 	if c == nil {
@@ -118,98 +111,4 @@ func indexOf(names []string) map[string]int {
 		index[name] = i
 	}
 	return index
-}
-
-// An audit is a controller in a loop with the automaton of its failures. The
-// model's roots are the leaves of that automaton's condition, the states from
-// which it cannot accept, and the outputs.
-type audit struct {
-	*modelcheck.Model
-	spec        Spec
-	outputs     []string
-	failure     latch.Operand
-	firstOutput int
-}
-
-func newAudit(meter *budget.Meter, spec Spec, m *circuit.Machine) *audit {
-	b, inputs := circuit.NewBuilder(meter), indexOf(spec.Inputs)
-	drivers := b.Include(m.Circuit, m.Drivers, func(label int) circuit.Wire {
-		if label < len(m.Inputs) {
-			return b.Input(inputs[m.Inputs[label]])
-		}
-		return b.Input(len(spec.Inputs) + label) // a free choice
-	})
-	unset, firstUnset := spec.unsetRegisters(m), len(spec.Inputs)+len(m.Outputs)
-	outputs := slices.Concat(m.Outputs, unset)
-	terms, t := term.Import(meter, spec.tree(), slices.Concat(spec.Inputs, outputs), false)
-	compiler := latch.New(terms, b, func(prop int) circuit.Wire {
-		if prop < len(spec.Inputs) {
-			return b.Input(prop)
-		}
-		return drivers[prop-len(spec.Inputs)]
-	})
-	compiler.Remember(spec.registers(terms, unset, firstUnset))
-	for i := range unset {
-		drivers = append(drivers, compiler.Accepts(terms.Final(term.Of(firstUnset+i))))
-	}
-	condition := compiler.Patient().Condition(t.Not())
-	failure, leaves := condition.Accept, condition.Sets
-	leaves = append(leaves, condition.Lost)
-	// A controller often holds a copy of the automaton, and two are far worse than one.
-	loop, roots := b.Nodes.Compact(meter, slices.Concat(leaves, drivers))
-	return &audit{modelcheck.New(meter, loop, roots, roots[len(leaves):]), spec, outputs, failure, len(leaves)}
-}
-
-func (a *audit) refute() *Refutation {
-	if a.spec.Timing == game.Moore {
-		if r := a.tooEarly(); r != nil {
-			return r
-		}
-	}
-	a.Explore(a.Roots[a.firstOutput-1].Not())
-	if run := a.Accepted(a.failure); run != nil {
-		return &Refutation{Lasso: a.lasso(run)}
-	}
-	return nil
-}
-
-func (a *audit) tooEarly() *Refutation {
-	var inputs []bdd.Var
-	for i, v := range a.Inputs {
-		if a.Labels[i] < len(a.spec.Inputs) {
-			inputs = append(inputs, v)
-		}
-	}
-	set, explore := a.Manager.VarSet(inputs...), sync.OnceFunc(func() { a.Explore(a.Manager.True()) })
-	for i, name := range a.outputs {
-		output := a.Roots[a.firstOutput+i]
-		if output.Exists(set) == output {
-			continue
-		}
-		explore()
-		if states := a.Sensitive(output, set); !states.IsFalse() {
-			run, step := a.Through(states)
-			return &Refutation{Lasso: a.lasso(run), TooEarly: true, Output: name, Step: step}
-		}
-	}
-	return nil
-}
-
-func (a *audit) lasso(run *modelcheck.Run) ltlfplus.Lasso {
-	letters := make([]ltlf.Letter, len(run.Steps))
-	for step, values := range run.Steps {
-		letter := ltlf.Letter{}
-		for i, v := range a.Inputs {
-			if a.Labels[i] < len(a.spec.Inputs) && values[v] {
-				letter[a.spec.Inputs[a.Labels[i]]] = true
-			}
-		}
-		for i, name := range a.outputs {
-			if a.Value(run, step, a.firstOutput+i) {
-				letter[name] = true
-			}
-		}
-		letters[step] = letter
-	}
-	return ltlfplus.Lasso{Prefix: letters[:run.Loop:run.Loop], Loop: letters[run.Loop:]}
 }

@@ -87,14 +87,13 @@ func (c *Compiler) isSmall(l *leaf, lookahead int, translate func()) bool {
 
 // leaf answers q with the DFA of its term, unless an obligation circuit is better.
 func (c *Compiler) leaf(q query) circuit.Wire {
-	body, _ := c.terms.AsAlways(q.t)
-	patient := q.patient && c.terms.Lookahead(body) == term.Unbounded
-	accepts, ok := c.nested(q, patient)
+	accepts, ok := c.nested(q)
 	if ok {
 		return accepts
 	}
 	c.terms.Blaming(q.t, func() {
-		l := c.leafOf(q.t, patient, unfold.DFA)
+		body, _ := c.terms.AsAlways(q.t)
+		l := c.leafOf(q.t, q.patient && c.terms.Lookahead(body) == term.Unbounded, unfold.DFA)
 		e := c.encoder(l, q.position)
 		e.unbroken = q.unbroken
 		accepts = e.acceptsNext()

@@ -3,7 +3,6 @@ package latch
 import (
 	"slices"
 
-	"github.com/ltlfplus/obligo/internal/automata/unfold"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
@@ -12,8 +11,9 @@ import (
 // as (a U b) U c. A state of its automaton is just a set of operators that are still owed. An obligation
 // circuit has a latch for each operator, where the automaton may have a state for each set.
 
-// fewOperators is the most with which the automaton is small in any case.
-const fewOperators = 5
+// fewUntils is the most with which the automaton is small. With more, it has either
+// exponentially many states, or transitions that cost a binary register quadratically many gates.
+const fewUntils = 5
 
 // Frugal returns c, which from now on gives an obligation circuit to each leaf that can have
 // one. That often takes fewer gates, but it has more states, which a game would pay for.
@@ -23,18 +23,11 @@ func (c *Compiler) Frugal() *Compiler {
 }
 
 // nested answers q with an obligation circuit, if there is one and it is the better form.
-func (c *Compiler) nested(q query, patient bool) (accepts circuit.Wire, ok bool) {
+func (c *Compiler) nested(q query) (accepts circuit.Wire, ok bool) {
 	negate := !c.choiceless(q.t)
 	t := q.t.NotIf(negate)
-	if !c.choiceless(t) {
+	if !c.choiceless(t) || !c.frugal && c.untils(t) <= fewUntils {
 		return accepts, false
-	}
-	if !c.frugal {
-		var l leaf
-		operators := c.operators(t)
-		if operators <= fewOperators || c.isSmall(&l, operators, func() { l = c.leafOf(q.t, patient, unfold.DFA) }) {
-			return accepts, false
-		}
 	}
 	when := trigger{c.at(q.position), single}
 	if body, ok := c.terms.AsAlways(t); ok {
@@ -72,14 +65,13 @@ func (c *Compiler) choiceless(t term.Term) bool {
 	return is
 }
 
-// operators counts those of t that an obligation circuit gives a latch of their own.
-func (c *Compiler) operators(t term.Term) (count int) {
+// untils counts the operators U, R, F and G of t.
+func (c *Compiler) untils(t term.Term) (count int) {
 	c.terms.Walk(t, func(t term.Term) bool {
-		far := c.terms.Lookahead(t) > 1
-		if far && c.terms.Op(t) != term.And {
+		if c.terms.Op(t) == term.Until {
 			count++
 		}
-		return far
+		return c.terms.Lookahead(t) == term.Unbounded
 	})
 	return count
 }

@@ -34,6 +34,8 @@ type Cut struct {
 type Hints struct {
 	// Opaque wires have gates behind them that get no say in the order.
 	Opaque []circuit.Wire
+	// AsTested gives them one after all, where they are multiplexers that show an order.
+	AsTested bool
 	// Cuts are the conjunctions not to build.
 	Cuts []circuit.Wire
 	// Sift lets the order change between the steps of fixpoints.
@@ -74,6 +76,9 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 		}
 		s.Nodes = order.Variables(meter, cut, inside, widen(cut, nil))
 		s.Nodes = slices.DeleteFunc(s.Nodes, func(node int) bool { return c[node].Kind == circuit.Gate })
+	}
+	if hints.AsTested {
+		s.Nodes = order.AsTested(meter, c, hints.Opaque, s.Nodes)
 	}
 	for _, words := range hints.Interleave {
 		s.Nodes = interleave(c, s.Nodes, words)

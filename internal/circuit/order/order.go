@@ -10,7 +10,6 @@ package order
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -78,28 +77,6 @@ func (g *graph) bestWalk(edges [][2]int32) (best []int32, lowest float64) {
 		}
 	}
 	return best, lowest
-}
-
-// liftSummaries moves each above all that it sums up, where it selects between
-// whole diagrams and does not multiply them.
-func (g *graph) liftSummaries(place []int32, wide circuit.Wide) {
-	first := slices.Repeat([]int32{math.MaxInt32}, len(place))
-	for i, v := range g.vertexOf {
-		if v != 0 && !g.isGate(v) {
-			first[i] = place[v]
-		}
-	}
-	for k, gate := range wide.Gates {
-		for _, operand := range wide.Operands[k] {
-			first[gate] = min(first[gate], first[operand.Node()])
-		}
-	}
-	for v := range place {
-		place[v] *= 2
-	}
-	for _, latch := range g.summaries {
-		place[latch] = min(place[latch], 2*first[g.circuit[latch].A.Node()]-1)
-	}
 }
 
 // farthest returns the bag farthest from v, away from its neighbour from.

@@ -3,6 +3,7 @@ package order_test
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/ltlfplus/obligo/internal/budget"
@@ -63,6 +64,25 @@ func TestStructureIsFoundInShuffledCircuits(t *testing.T) {
 			if err != nil || size > 40*n {
 				t.Errorf("%s, seed %d: %d nodes, error %v", name, seed, size, err)
 			}
+		}
+	}
+}
+
+// Only the multiplexers show that the first inputs select among the others, and so belong on top.
+func TestTheOrderOfMultiplexersIsFollowed(t *testing.T) {
+	const selectors, n = 6, 6 + 1<<6
+	for seed := range uint64(5) {
+		size, err := budget.Run(budget.WithLimit(context.Background(), 64<<20), func(meter *budget.Meter) int {
+			b, inputs := circuit.NewBuilder(meter), make([]circuit.Wire, n)
+			for label, i := range rand.New(rand.NewPCG(seed, 0)).Perm(n) {
+				inputs[i] = b.Input(label)
+			}
+			chosen := []circuit.Wire{b.Select(inputs[:selectors], n-selectors, func(i int) circuit.Wire { return inputs[selectors+i] })}
+			roots := slices.Concat(chosen, inputs)
+			return diagram.Encode(meter, b.Nodes, roots, diagram.Hints{Opaque: chosen, AsTested: true}).Roots[0].Size()
+		})
+		if err != nil || size > 3*n {
+			t.Errorf("seed %d: %d nodes, error %v", seed, size, err)
 		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 func NewConstrained(meter *budget.Meter, c circuit.Circuit, roots, constraints []circuit.Wire, hints diagram.Hints) *Model {
 	system := diagram.Encode(meter, c, slices.Concat(roots, constraints), hints)
 	model := newModel(system)
+	model.goalByGoal = true
 	model.constraints, system.Roots = system.Roots[len(roots):], system.Roots[:len(roots)]
 	model.image = diagram.NewScheduledImage(model.m, system.Latches, system.Next, system.Inputs, model.constraints)
 	return model

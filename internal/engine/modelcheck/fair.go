@@ -24,6 +24,9 @@ func (model *Model) Accepted(condition latch.Operand) *Run {
 // satisfy takes on the conjuncts first, and only then branches on a
 // disjunction, so that an empty set of fair states prunes the most.
 func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (run *Run) {
+	if model.presumed { // an earlier disjunct may have shown some states unreachable
+		d.within = d.within.And(model.reachable)
+	}
 	for len(conjuncts) > 0 {
 		c := conjuncts[0]
 		conjuncts = conjuncts[1:]
@@ -40,31 +43,55 @@ func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (
 			d.within = d.within.And(model.Roots[c.Set])
 		}
 	}
-	// With constraints, the disjuncts are the goals of a controller, each of which prunes far more.
-	if len(disjunctions) == 0 || model.constraints == nil {
+	if len(disjunctions) == 0 || !model.goalByGoal {
 		d.within = model.fair(d)
 	}
 	if d.within.IsFalse() || model.m.Err() != nil {
 		return nil
 	}
 	if len(disjunctions) == 0 {
+		if !model.reaches(d.within) {
+			return nil
+		}
 		return model.lasso(model.start(), d)
 	}
-	for _, c := range disjunctions[0].Operands {
-		c.Negated = !c.Negated
-		model.m.Scope(func() { run = model.satisfy(d, []latch.Operand{c}, disjunctions[1:]) })
-		if run != nil {
-			break
-		}
+	settled, others := model.disjuncts(disjunctions[0])
+	if !settled.IsFalse() {
+		model.m.Scope(func() { run = model.satisfy(demand{d.within.And(settled), d.visits}, nil, disjunctions[1:]) })
+	}
+	for i := 0; i < len(others) && run == nil; i++ {
+		model.m.Scope(func() { run = model.satisfy(d, others[i:i+1:i+1], disjunctions[1:]) })
 	}
 	return run
 }
 
+// disjuncts returns the operands of a disjunction. Those that change only finitely often are one
+// set, since no cycle leaves one of them for another. The ways to break any rule at all tend to be
+// far simpler than those to break a given one.
+func (model *Model) disjuncts(disjunction latch.Operand) (settled bdd.Func, others []latch.Operand) {
+	settled = model.m.False()
+	for _, c := range disjunction.Operands {
+		c.Negated = !c.Negated
+		switch {
+		case c.Operands != nil || c.Recurring:
+			others = append(others, c)
+		case c.Negated:
+			settled = settled.Or(model.Roots[c.Set].Not())
+		default:
+			settled = settled.Or(model.Roots[c.Set])
+		}
+	}
+	return settled, others
+}
+
 // fair returns the states from which a run can meet d, which are called fair (Emerson and Lei).
 func (model *Model) fair(d demand) bdd.Func {
+	visits := slices.Clone(d.visits)
 	return model.m.Fixpoint(d.within, func(z bdd.Func) bdd.Func {
-		for _, visit := range d.visits {
-			if model.constraints != nil {
+		// Where the loss of each set's states leads to that of its neighbour's, one direction takes a single round.
+		defer slices.Reverse(visits)
+		for _, visit := range visits {
+			if model.goalByGoal {
 				z = model.m.Fixpoint(z, func(z bdd.Func) bdd.Func { return model.predecessors(z, z) })
 			}
 			z = model.m.Fixpoint(z.And(visit), func(y bdd.Func) bdd.Func { return y.Or(model.predecessors(z.And(y.Not()), y)) })

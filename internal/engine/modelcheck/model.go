@@ -18,10 +18,14 @@ type Model struct {
 	image     *diagram.Image
 	initial   bdd.Func
 	reachable bdd.Func
+	// presumed says that reachable is only known to include those states.
+	presumed bool
 	// successors includes all that follows a reachable state.
 	successors bdd.Func
 	// constraints are factors of the steps that runs may take.
 	constraints []bdd.Func
+	// goalByGoal says that the disjuncts of a condition are the goals of a controller, each of which prunes far more than all else.
+	goalByGoal bool
 	// someStep says of reachable states whether one of their steps has a property.
 	someStep func(bdd.Func) bdd.Func
 }
@@ -53,6 +57,7 @@ func (model *Model) Explore(within bdd.Func) {
 	m := model.m
 	model.reachable = model.image.Reachable(model.initial, m.True(), within)
 	model.successors = model.reachable.Or(within.Not())
+	model.prepareStepsBack()
 	budget.Check(m.Err())
 }
 

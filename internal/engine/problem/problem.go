@@ -40,8 +40,8 @@ type Setting struct {
 const (
 	// basePolish, some tens of milliseconds, is given to every game. Small ones repay it best.
 	basePolish = 200_000
-	// Polishing may take twice a game's work up to about largePolish, and a quarter of it beyond.
-	largePolish = 3_000_000
+	// Polishing may take twice a game's work up to about largePolish, and a sixteenth of it beyond.
+	largePolish = 2_000_000
 )
 
 // Polish returns the work that may go into a smaller circuit, for a game that took so much.
@@ -49,7 +49,7 @@ func (s Setting) Polish(spent int64) int64 {
 	if s.Unpolished {
 		return 0
 	}
-	return basePolish + min(2*spent, largePolish+spent/4)
+	return basePolish + min(2*spent, largePolish+spent/16)
 }
 
 // Owner returns the player who sets a proposition.

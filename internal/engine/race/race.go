@@ -1,4 +1,4 @@
-// Package race runs two engines side by side. The winner is the one that counts
+// Package race runs two ways to one answer side by side. The winner is the one that counts
 // less work, whichever ends first, so the outcome is the same in every run and
 // on any number of cores.
 package race
@@ -10,28 +10,22 @@ import (
 	"sync/atomic"
 
 	"github.com/ltlfplus/obligo/internal/budget"
-	"github.com/ltlfplus/obligo/internal/engine/problem"
-	"github.com/ltlfplus/obligo/internal/logic/term"
 )
 
-// A Race is an engine made of two: the favourite, which decides most games sooner,
-// and a challenger. They are compared by cost, which is work with the challenger's weighted.
-type Race struct {
-	// Favourite runs on the caller's goroutine.
-	Favourite problem.Engine
-	// Challenger may only read the terms. It starts when the favourite has done
-	// HeadStart of work, and gets a quarter of the memory that is free by then.
-	Challenger problem.Engine
-	HeadStart  int64
+// Rules are those of a race between a favourite, which mostly ends sooner, and a
+// challenger. The two are compared by cost, which is work with the challenger's weighted.
+type Rules struct {
+	// The challenger starts when the favourite has done HeadStart of work, and gets
+	// a quarter of the memory that is free by then.
+	HeadStart int64
 	// Stamina is the work after which the challenger gives up.
 	Stamina int64
+	// Handicap weighs the challenger's work, so that a favourite that wins seldom
+	// has to wait until the challenger has done as much.
+	Handicap int64
 }
 
-// handicap weighs the challenger's work, so that a favourite that wins seldom
-// has to wait until the challenger has done as much.
-const handicap = 6
-
-var errBeaten = errors.New("the other engine needed less work")
+var errBeaten = errors.New("the other way needed less work")
 
 // A pace keeps the challenger from running ahead. It cannot win before the
 // favourite has done as much, and on one core would only take time from it.
@@ -62,35 +56,36 @@ func (p *pace) await(cost int64) {
 	}
 }
 
-// A lane is one engine's attempt.
-type lane struct {
-	outcome problem.Outcome
+// A lane is one runner's attempt.
+type lane[T any] struct {
+	outcome T
 	err     error
 	// cost is that of the finished attempt, and until then beyond reach.
 	cost atomic.Int64
 }
 
-func (l *lane) run(engine problem.Engine, setting problem.Setting, t term.Term, cost func() int64) {
-	l.err = budget.Catch(func() { l.outcome = engine(setting, t) })
+func (l *lane[T]) run(runner func() T, cost func() int64) {
+	l.err = budget.Catch(func() { l.outcome = runner() })
 	if l.err == nil {
 		l.cost.Store(cost())
 	}
 }
 
-// beats returns the error that stops the other engine, if l has finished for less than its cost.
-func (l *lane) beats(cost int64) error {
+// beats returns the error that stops the other runner, if l has finished for less than its cost.
+func (l *lane[T]) beats(cost int64) error {
 	if l.cost.Load() < cost {
 		return errBeaten
 	}
 	return nil
 }
 
-// Solve decides t, and reports whether the challenger won, which is an upset.
-func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outcome, upset bool) {
-	var favourite, challenger lane
+// Run returns the winner's result, and reports whether that is the challenger's, which is an upset.
+// The favourite runs on the caller's goroutine and counts on meter. So does enter, which is given
+// the challenger's meter and returns the challenger.
+func Run[T any](meter *budget.Meter, r Rules, runFavourite func() T, enter func(*budget.Meter) func() T) (outcome T, upset bool) {
+	var favourite, challenger lane[T]
 	favourite.cost.Store(math.MaxInt64)
 	challenger.cost.Store(math.MaxInt64)
-	meter := setting.Terms.Meter
 	start, outerPoll := meter.Work(), meter.OnPoll
 	cost := func() int64 { return meter.Work() - start }
 
@@ -98,9 +93,8 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 	done, pace := make(chan struct{}), newPace()
 	challenge := func() {
 		fork = meter.Fork(meter.Free() / 4)
-		view := setting
-		view.Terms = setting.Terms.View(fork)
-		cost := func() int64 { return r.HeadStart + handicap*fork.Work() }
+		runChallenger := enter(fork)
+		cost := func() int64 { return r.HeadStart + r.Handicap*fork.Work() }
 		fork.OnPoll = func() error {
 			if fork.Work() > r.Stamina {
 				return budget.ErrWork
@@ -110,7 +104,7 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 		}
 		go func() {
 			defer close(done)
-			challenger.run(r.Challenger, view, t, cost)
+			challenger.run(runChallenger, cost)
 		}()
 	}
 	meter.OnPoll = func() error {
@@ -126,8 +120,7 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 		}
 		return challenger.beats(cost())
 	}
-	restore := setting.Terms.Checkpoint()
-	favourite.run(r.Favourite, setting, t, cost)
+	favourite.run(runFavourite, cost)
 	meter.OnPoll = outerPoll
 	pace.set(math.MaxInt64)
 	if fork == nil && errors.Is(favourite.err, budget.ErrMemory) {
@@ -143,7 +136,6 @@ func (r Race) Solve(setting problem.Setting, t term.Term) (outcome problem.Outco
 	upset = fork != nil && challenger.cost.Load() < favourite.cost.Load()
 	if upset {
 		winner = &challenger
-		restore()
 	}
 	budget.Check(winner.err)
 	meter.Rewind(start + winner.cost.Load())

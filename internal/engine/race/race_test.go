@@ -47,7 +47,7 @@ func TestTheCountDecidesAndNotTheClock(t *testing.T) {
 		var upset bool
 		work, err := budget.Run(budget.WithLimit(context.Background(), memory), func(meter *budget.Meter) int64 {
 			setting := problem.Setting{Terms: term.NewStore(meter, 0, false)}
-			_, upset = Race{c.favourite, c.challenger, 100 << 10, 1000 << 10}.Solve(setting, term.True)
+			_, upset = Rules{100 << 10, 1000 << 10, 6}.Solve(c.favourite, c.challenger, setting, term.True)
 			return meter.Work() >> 10
 		})
 		if upset != c.upset || work != c.work || !errors.Is(err, c.err) {

@@ -1,0 +1,31 @@
+package modelcheck
+
+import (
+	"slices"
+
+	"github.com/ltlfplus/obligo/internal/budget"
+	"github.com/ltlfplus/obligo/internal/circuit"
+	"github.com/ltlfplus/obligo/internal/circuit/diagram"
+)
+
+// firstTied lies beyond the label of any input.
+const firstTied = 1 << 30
+
+// NewTied is New, but each controlled wire is a variable, which a constraint ties to its gates. Put in its
+// place, the diagram of a large strategy would multiply that of every latch. The labels of those variables
+// follow all others. With asTested, the order follows the strategy's multiplexers.
+func NewTied(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit.Wire, asTested bool) *Model {
+	opened, values := c.Opened(controlled, firstTied)
+	b := circuit.NewBuilder(meter)
+	wires := b.Include(opened, slices.Concat(roots, controlled, values), b.Input)
+	roots, controlled, values = wires[:len(roots)], wires[len(roots):][:len(controlled)], wires[len(roots)+len(controlled):]
+	var ties []circuit.Wire
+	for k, w := range controlled {
+		if w != values[k] {
+			ties = append(ties, b.Xor(w, values[k]).Not())
+		}
+	}
+	model := NewConstrained(meter, b.Nodes, roots, ties, diagram.Hints{Opaque: values, Sift: true, AsTested: asTested})
+	model.goalByGoal = false
+	return model
+}
