@@ -16,7 +16,7 @@ import (
 // version of a format gets a new folder.
 func TestWhatWasSavedWithEveryReleaseStillVerifies(t *testing.T) {
 	strategies, err := filepath.Glob(filepath.Join("testdata", "saved", "*", "*.*.*"))
-	if err != nil || len(strategies) < 17 {
+	if err != nil || len(strategies) < 19 {
 		t.Fatalf("found %v, %v", strategies, err)
 	}
 	for _, file := range strategies {

@@ -185,7 +185,7 @@ func TestTheBuilderSpeaksTheWholeLanguage(t *testing.T) {
 	contract.Becomes(&b, mode.At(1), contract.Literal("low"))
 	p, q := cell.Select(x.At(0, 0), x.At(0, 1)), mode.At(0).In("off", "high")
 	b.Interlock("a", contract.Always(cost.Select(x.At(0, 1), contract.Number(1)).Abs().Min(contract.Number(3)).In(1, 2)))
-	b.Assume("b", contract.Always(contract.Held(1, 20, p).Implies(contract.OnceWithin(2, contract.Forever, q))))
+	b.Assume("b", contract.Always(contract.HistoricallyWithin(1, 20, p).Implies(contract.OnceWithin(2, contract.Forever, q))))
 	b.Guarantee("c", p.SinceWithin(0, 3, q).UntilWithin(1, contract.Forever, q))
 	want := parse(t, `input cell[2][2]
 		output x[1][2]: 0..1
@@ -233,7 +233,7 @@ func (w workshop) condition(depth int) contract.Bool {
 	}
 	f, g, a, b := w.condition(depth-1), w.condition(0), w.number(depth-1), w.number(0)
 	options := []contract.Bool{
-		f, contract.Not(f), contract.All(f, g), g.Implies(f), f.Implies(g), f.Since(g), g.SinceWithin(1, 2, f), contract.Held(1, contract.Forever, f),
+		f, contract.Not(f), contract.All(f, g), g.Implies(f), f.Implies(g), f.Since(g), g.SinceWithin(1, 2, f), contract.HistoricallyWithin(1, contract.Forever, f),
 		contract.Once(f), contract.Equal(f, g), contract.Equal(g, f), a.Less(b), b.AtMost(a), a.In(-1, 2), contract.If(g, f, g), contract.If(f, g, f),
 		w.colour.In(w.values...), contract.If(f, contract.Literal(w.values[0]), w.colour).Is(w.values[1]), w.grid.Select(a.Mod(2), b.Mod(2)),
 	}

@@ -81,8 +81,9 @@ func OnceWithin(from, to int, f Bool) Bool {
 	return bounded(syntax.Once, syntax.OnceWithin, from, to, f)
 }
 
-// Held returns H[from:to] f, which is [Throughout] for the past. Steps before the first do not count.
-func Held(from, to int, f Bool) Bool {
+// HistoricallyWithin returns H[from:to] f, which is [Throughout] for the past.
+// Steps before the first do not count.
+func HistoricallyWithin(from, to int, f Bool) Bool {
 	return bounded(syntax.Historically, syntax.HistoricallyWithin, from, to, f)
 }
 
