@@ -89,10 +89,9 @@ func (c *Climate) Step(in ClimateInputs) ClimateOutputs {
 		now.temperature == ClimateTemperatureHot &&
 		!last.broken[ruleGradual]
 
-	now.heater = now.temperature != ClimateTemperatureHot &&
+	now.heater = now.temperature == ClimateTemperatureCold &&
 		last.warmsPending &&
 		last.window <= 1 &&
-		now.temperature != ClimateTemperatureMild &&
 		last.watersWaited != 5
 
 	// for F(heater | temperature != cold)
@@ -119,15 +118,17 @@ func (c *Climate) Step(in ClimateInputs) ClimateOutputs {
 	case !last.started:
 		// starts
 		now.window = 0
-	case now.stormSteps == 4:
-		// shelter
-		now.window = 0
 	case now.heater:
 		// thrifty
 		now.window = 0
-	case !now.storm && now.temperature == ClimateTemperatureHot && last.window <= 2:
+	case now.stormSteps == 4:
+		// shelter
+		now.window = 0
+	case now.temperature == ClimateTemperatureHot && !now.storm && last.window <= 2:
 		now.window = last.window + 1
-	case last.window > 1 && last.warmsPending && now.warmsPending:
+	case last.window > 1 &&
+		last.temperature == ClimateTemperatureCold &&
+		now.temperature == ClimateTemperatureCold:
 		now.window = last.window - 1
 	case last.window+now.stormSteps <= 4:
 		now.window = last.window
@@ -184,7 +185,7 @@ func (c *Climate) endStep() {
 	c.steps++
 }
 
-// The rules that a step may report. The first 2 are assumptions.
+// The rules that a step may report. The assumptions come first.
 var rulesOfClimate = [...]string{
 	"range of temperature",
 	"gradual",
@@ -201,7 +202,7 @@ var rulesOfClimate = [...]string{
 // MarshalText returns the state of c as one line of ASCII, with a fingerprint of
 // this code and a checksum. It never fails.
 func (c Climate) MarshalText() ([]byte, error) {
-	text := []byte("obligo code 1 b62477e63d538c7b4738c7decd06c361")
+	text := []byte("obligo code 1 220f4d5ac433d5161af940cea94d5e91")
 	add := func(n int64) {
 		digits := ""
 		for ; n > 0 || digits == ""; n /= 10 {
@@ -224,7 +225,7 @@ func (c Climate) MarshalText() ([]byte, error) {
 // UnmarshalText puts c into a state from MarshalText. It refuses one that is
 // damaged, or that other code has saved. After an error, c is unchanged.
 func (c *Climate) UnmarshalText(text []byte) error {
-	const header = "obligo code 1 b62477e63d538c7b4738c7decd06c361"
+	const header = "obligo code 1 220f4d5ac433d5161af940cea94d5e91"
 	for len(text) > 0 && text[len(text)-1] <= ' ' {
 		text = text[:len(text)-1]
 	}
@@ -262,9 +263,10 @@ func (c *Climate) visit(f func(value, least, most int64) int64) {
 	c.steps = f(c.steps, 0, 1<<62)
 	c.brokenAt = f(c.brokenAt, 0, c.steps)
 	c.firstBroken = int(f(int64(c.firstBroken), 0, 2))
+	for i := range c.last.broken {
+		c.last.broken[i] = f(int64(c.count(c.last.broken[i])), 0, 1) == 1
+	}
 	c.last.temperature = ClimateTemperature(f(int64(c.last.temperature), 0, 2))
-	c.last.broken[0] = f(int64(c.count(c.last.broken[0])), 0, 1) == 1
-	c.last.broken[1] = f(int64(c.count(c.last.broken[1])), 0, 1) == 1
 	c.last.warmsPending = f(int64(c.count(c.last.warmsPending)), 0, 1) == 1
 	c.last.stormSteps = int(f(int64(c.last.stormSteps), 0, 4))
 	c.last.window = int(f(int64(c.last.window), 0, 3))

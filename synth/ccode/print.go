@@ -104,7 +104,7 @@ func (g *generator) printReports() {
 		g.printf(brokenStart+brokenWithoutRules, g.name("broken"))
 		return
 	}
-	g.printf("\n/* The rules that a step may report. The first %d are assumptions. */\n", g.Assumptions)
+	g.printf("\n/* The rules that a step may report. The assumptions come first. */\n")
 	g.printf("static const char *const %s[] = {\n", g.name("rules"))
 	for _, rule := range g.Rules {
 		g.printf("    %s,\n", literal(rule))
@@ -153,7 +153,7 @@ func (g *generator) step() string {
 	}
 	body := p.Take()
 
-	for _, local := range p.Locals {
+	for _, local := range p.Locals() {
 		p.Line(1, fmt.Sprintf("const int32_t %s = %d;", local.Name, local.Value))
 	}
 	if p.ReadsLast {

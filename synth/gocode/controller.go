@@ -91,9 +91,9 @@ func (g *generator) printStep() {
 	body := p.Take()
 
 	p.Line(0, fmt.Sprintf(stepStart, g.typeName))
-	if len(p.Locals) > 0 {
+	if locals := p.Locals(); len(locals) > 0 {
 		p.Line(1, "const (")
-		for _, local := range p.Locals {
+		for _, local := range locals {
 			p.Line(2, fmt.Sprint(local.Name, " = ", local.Value))
 		}
 		p.Line(1, ")")
@@ -119,7 +119,7 @@ func (g *generator) printReports() {
 	} else {
 		g.printf(endStepWithRules, g.typeName, g.fields[g.Excusing], g.Assumptions)
 	}
-	g.printf("\n// The rules that a step may report. The first %d are assumptions.\n", g.Assumptions)
+	g.printf("\n// The rules that a step may report. The assumptions come first.\n")
 	g.printNames("rulesOf"+g.typeName, g.Rules)
 }
 

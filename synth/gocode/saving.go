@@ -18,10 +18,17 @@ func (g *generator) printSaving() {
 		p.Line(1, "c.steps = f(c.steps, 0, 1<<62)\nc.brokenAt = f(c.brokenAt, 0, c.steps)")
 		p.Line(1, fmt.Sprintf("c.firstBroken = int(f(int64(c.firstBroken), 0, %d))", g.Assumptions))
 	}
+	truth := func(place string) string {
+		return fmt.Sprintf("%s = f(int64(%s), 0, 1) == 1", place, g.call("count", place))
+	}
+	if len(g.Rules) > 0 {
+		broken := "c.last." + g.fields[g.Broken]
+		p.Line(1, "for i := range "+broken+" {\n"+truth(broken+"[i]")+"\n}")
+	}
 	for _, e := range g.Saved() {
 		place := "c." + p.Expr(e)
 		if e.Boolean {
-			p.Line(1, fmt.Sprintf("%s = f(int64(%s), 0, 1) == 1", place, g.call("count", place)))
+			p.Line(1, truth(place))
 		} else {
 			p.Line(1, fmt.Sprintf("%[1]s = %[2]s(f(int64(%[1]s), %[3]d, %[4]d))", place, g.typeOf(e.Field.Type), e.Min, e.Max))
 		}

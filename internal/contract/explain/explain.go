@@ -24,8 +24,8 @@ import (
 // The bounds on work trade the time that writing code takes against how often it needs tables.
 const (
 	phraseWork = 2_000_000
-	// modelWork is for the reachable states, and again for fewer of them if that is not enough.
-	modelWork = 10_000_000
+	// modelWork is for the reachable states, and half as much for fewer of them if that is not enough.
+	modelWork = 20_000_000
 	// targetWork is for one output or alarm, and totalWork for all.
 	targetWork = 15_000_000
 	totalWork  = 50_000_000
@@ -43,7 +43,7 @@ func Program(meter *budget.Meter, c *runtime.Controller) *program.Program {
 	if x.book != nil {
 		meter.Spare(modelWork, func() { x.adopt(newModel(meter, d, x.book)) })
 		if x.model == nil {
-			meter.Spare(modelWork, x.narrow)
+			meter.Spare(modelWork/2, x.narrow)
 		}
 		if x.model != nil {
 			meter.Spare(totalWork, x.explainAll)
@@ -89,7 +89,7 @@ func (x *explainer) narrow() {
 }
 
 func (x *explainer) explainAll() {
-	x.meter.Attempt(modelWork/2, x.model.findUsual)
+	x.meter.Attempt(modelWork/4, x.model.findUsual)
 	v := newVocabulary(x.model)
 	for waiting := x.model.targets(); len(waiting) > 0; {
 		x.meter.Tick(len(waiting) + len(x.order))

@@ -94,3 +94,14 @@ func TestWhatFollowsABrokenAssumptionIsSetApart(t *testing.T) {
 		}
 	}
 }
+
+func TestARuleThatForbidsOneValueDoesNotAskForAnother(t *testing.T) {
+	got := notes(programOf(replay.Synthesized(t, `input a, b
+output m: {low, mid, high}
+guarantee forbids: G(m = high -> !a)
+guarantee asks: G(b -> X m = mid)
+prefer m = high`)))
+	if !slices.Contains(got, "m: asks") || slices.Contains(got, "m: forbids") {
+		t.Errorf("the notes are %q", got)
+	}
+}

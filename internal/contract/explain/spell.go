@@ -95,7 +95,8 @@ func (l *lesson) reasons(steps bdd.Func, value *program.Expr) string {
 	o := l.model
 	var rules []string
 	for _, c := range l.usable {
-		if c.rule == "" || slices.Contains(rules, c.rule) {
+		forbidsOneValue := c.value == nil && c.demand.Op == program.Unequal // which is no reason for any other
+		if c.rule == "" || forbidsOneValue || slices.Contains(rules, c.rule) {
 			continue
 		}
 		guard := o.holds(c.guard)

@@ -114,7 +114,9 @@ func (v *vocabulary) readable(withLatches bool) (values []*program.Expr) {
 		}
 	}
 	for _, element := range o.Defined {
-		if element != o.Started {
+		e := o.Definitions[element].Cases[0].Value
+		isCopyOfLast := e.Op == program.Value && e.Back == 1 && len(e.Elements(1)) == 1 // whose own name is plainer
+		if element != o.Started && !isCopyOfLast {
 			values = append(values, element.Read(0))
 		}
 	}

@@ -88,6 +88,14 @@ func (w *writer) state(e *tree.Expr, suffix, note string, t model.Type) program.
 	return w.declare(r.Name+suffix, fmt.Sprintf(note, r.Name), t)
 }
 
+// quoteRule is quote for an operator of the rule at hand. It names the instance, since the text has only the index's name.
+func (w *writer) quoteRule(e *tree.Expr) string {
+	if r := w.duty.Rule; len(r.Origin.Indices) > 0 {
+		return w.quote(e) + " in " + r.Name
+	}
+	return w.quote(e)
+}
+
 // isFree reports whether an element of an array exists, has the type t, and has no definition. A define may bring one operator into several rules.
 func (w *writer) isFree(e program.Element, t model.Type) bool {
 	_, taken := w.Definitions[e]
@@ -101,7 +109,7 @@ func (w *writer) respond(e *tree.Expr, trigger, response *program.Expr) {
 	}
 	delay := max(ahead(trigger), ahead(response))
 	pending := w.state(e, " pending", "whether %s waits for its goal", program.Boolean)
-	w.define(pending, program.And(program.Or(pending.Read(1), delayed(trigger, delay)), program.Not(delayed(response, delay))), w.quote(e))
+	w.define(pending, program.And(program.Or(pending.Read(1), delayed(trigger, delay)), program.Not(delayed(response, delay))), w.quoteRule(e))
 	if w.duty.Rule.Role == model.Guarantee {
 		w.goals = append(w.goals, pending.Read(1))
 	}
@@ -111,7 +119,7 @@ func (w *writer) respond(e *tree.Expr, trigger, response *program.Expr) {
 func (w *writer) persist(e *tree.Expr, trigger, kept, release *program.Expr) {
 	open := w.state(e, " open", "whether %s waits for its release", program.Boolean)
 	applies := program.And(program.Or(open.Read(1), trigger), program.Not(release))
-	w.define(open, program.And(applies, program.Not(w.duty.Alarm)), w.quote(e))
+	w.define(open, program.And(applies, program.Not(w.duty.Alarm)), w.quoteRule(e))
 	w.requireNow(applies, kept)
 	if e.Op == syntax.Until && w.duty.Rule.Role == model.Guarantee {
 		w.goals = append(w.goals, open.Read(1))
@@ -121,7 +129,7 @@ func (w *writer) persist(e *tree.Expr, trigger, kept, release *program.Expr) {
 // sustain follows "trigger -> G[from:to] kept", where from is 0 or 1.
 func (w *writer) sustain(e *tree.Expr, trigger, kept *program.Expr, from, to int) {
 	left := w.state(e, " left", "for how many more steps %s applies", model.Type{Max: to})
-	w.define(left, program.If(w.duty.Alarm, number(0), program.If(trigger, number(to), plus(left.Read(1), -1))), w.quote(e))
+	w.define(left, program.If(w.duty.Alarm, number(0), program.If(trigger, number(to), plus(left.Read(1), -1))), w.quoteRule(e))
 	w.requireNow(program.Or(isPositive(left.Read(1)), program.And(trigger, program.Truth(from == 0))), kept)
 }
 
@@ -129,7 +137,7 @@ func (w *writer) sustain(e *tree.Expr, trigger, kept *program.Expr, from, to int
 func (w *writer) hurry(e *tree.Expr, trigger, response *program.Expr, steps int) {
 	waited := w.state(e, " waited", "for how many steps %s has waited", model.Type{Max: steps})
 	waits := program.And(program.Or(isPositive(waited.Read(1)), trigger), program.Not(response), program.Not(w.duty.Alarm))
-	w.define(waited, program.If(waits, plus(waited.Read(1), 1), number(0)), w.quote(e))
+	w.define(waited, program.If(waits, plus(waited.Read(1), 1), number(0)), w.quoteRule(e))
 	w.requireNow(program.Compare(program.Equal, waited.Read(1), number(steps)), response)
 }
 

@@ -111,9 +111,12 @@ func (d *Draft) Finish() *Program {
 	return d.Program
 }
 
+// rulePrefix starts the name of a rule's number. No name in a contract has a space.
+const rulePrefix = "rule "
+
 // breaks reads whether this step breaks a rule.
 func (p *Program) breaks(rule int) *Expr {
-	return Read(p.Broken, 0, Named("rule "+p.Rules[rule], int64(rule)))
+	return Read(p.Broken, 0, Named(rulePrefix+p.Rules[rule], int64(rule)))
 }
 
 // readInputs takes each input as its nearest value. The first rules are the ranges.

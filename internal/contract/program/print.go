@@ -1,7 +1,9 @@
 package program
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -25,8 +27,7 @@ type Language interface {
 // A Printer writes the statements of a step.
 type Printer struct {
 	Language
-	// Locals are the named constants so far, and ReadsLast says that last has occurred.
-	Locals    []Local
+	// ReadsLast says that last has occurred.
 	ReadsLast bool
 
 	text  strings.Builder
@@ -37,6 +38,21 @@ type Printer struct {
 type Local struct {
 	Name  string
 	Value int64
+}
+
+// Locals returns the named constants so far: the contract's own by name, and then the numbers of the rules in their order.
+func (p *Printer) Locals() []Local {
+	var own, rules []Local
+	for key, name := range p.names {
+		if strings.HasPrefix(key.Name, rulePrefix) {
+			rules = append(rules, Local{name, key.Value})
+		} else {
+			own = append(own, Local{name, key.Value})
+		}
+	}
+	slices.SortFunc(own, func(a, b Local) int { return cmp.Compare(a.Name, b.Name) })
+	slices.SortFunc(rules, func(a, b Local) int { return cmp.Compare(a.Value, b.Value) })
+	return append(own, rules...)
 }
 
 // lineWidth is where a long condition is broken.
@@ -205,7 +221,6 @@ func (p *Printer) constant(e *Expr) string {
 	key := Local{name, e.Min}
 	if p.names[key] == "" {
 		p.names[key] = p.Local(name)
-		p.Locals = append(p.Locals, Local{p.names[key], e.Min})
 	}
 	return p.names[key]
 }

@@ -123,7 +123,7 @@ func (p *Program) Fields() (values, constants []*Field) {
 	return values, constants
 }
 
-// Saved reads what a saved state must have of last: all that a later step or a query reads.
+// Saved reads what a saved state must have of last, beside Broken: all that a later step or a query reads.
 func (p *Program) Saved() (saved []*Expr) {
 	remembered := map[Element]bool{}
 	p.each(func(e *Expr) {
@@ -132,7 +132,7 @@ func (p *Program) Saved() (saved []*Expr) {
 		}
 	})
 	for _, a := range slices.Concat(p.Reading, p.Deciding) {
-		if element := a.Target.Element(); remembered[element] || element.Field == p.Broken || a.Target == p.Goal {
+		if element := a.Target.Element(); remembered[element] && element.Field != p.Broken || a.Target == p.Goal {
 			saved = append(saved, element.Read(1))
 		}
 	}
