@@ -108,22 +108,27 @@ func (h header) isBetterThan(other header) bool {
 // match finds the column of each signal. A name that is written exactly so comes first;
 // case and spacing count only where they tell two signals apart.
 func (h *header) match(signals []contract.Signal) {
-	named, alike := map[string]bool{}, map[string]int{}
+	named, alike, roughlyAlike := map[string]bool{}, map[string]int{}, map[string]int{}
 	for _, s := range signals {
 		named[s.Name] = true
 		alike[folded(s.Name)]++
+		roughlyAlike[squeezed(s.Name)]++
 	}
 	h.undecorate(named, alike)
-	exact, similar := map[string][]int{}, map[string][]int{}
+	exact, similar, rough := map[string][]int{}, map[string][]int{}, map[string][]int{}
 	for i, name := range h.names {
 		exact[name] = append(exact[name], i)
 		similar[folded(name)] = append(similar[folded(name)], i)
+		rough[squeezed(name)] = append(rough[squeezed(name)], i)
 	}
 	var missing []string
 	for _, s := range signals {
 		columns := exact[s.Name]
 		if columns == nil && alike[folded(s.Name)] == 1 {
 			columns = similar[folded(s.Name)]
+		}
+		if columns == nil && roughlyAlike[squeezed(s.Name)] == 1 {
+			columns = rough[squeezed(s.Name)]
 		}
 		if columns == nil {
 			missing = append(missing, s.Name)
@@ -159,3 +164,6 @@ func folded(name string) string {
 	spaced := strings.Join(strings.Fields(name), " ")
 	return strings.ReplaceAll(strings.ToLower(spaced), "ß", "ss")
 }
+
+// squeezed is folded without any spaces, so that "Door shut" is doorShut.
+func squeezed(name string) string { return strings.ReplaceAll(folded(name), " ", "") }

@@ -205,6 +205,14 @@ func TestAWallOfAFormulaGivesTheCostsAndAnyVerdict(t *testing.T) {
 	}
 }
 
+func TestAWallOnStandardOutputIsNotBlamedOnTheSolver(t *testing.T) {
+	c := &command{flags: flags{name: "synth"}, activity: "solving"}
+	err := c.write(func(io.Writer) error { return context.DeadlineExceeded })
+	if got := c.where(err); got != " while writing" {
+		t.Errorf("the budget ran out%s", got)
+	}
+}
+
 func TestADeadlineAtAnyMomentEndsEveryCommandCleanly(t *testing.T) {
 	examples := filepath.Join("..", "..", "examples")
 	for _, line := range []string{

@@ -151,6 +151,8 @@ func (h *hearing) detail() string {
 		return place + " leaves no way to meet all the rules together"
 	case v.Status == synth.Violated:
 		return place + " breaks " + blamed
+	case len(v.Rules) > 1:
+		return place + " breaks the assumptions " + blamed + ", so nothing more is promised"
 	case blamed != "":
 		return place + " breaks the assumption " + blamed + ", so nothing more is promised"
 	case h.end:

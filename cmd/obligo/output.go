@@ -31,6 +31,7 @@ func impliedFormat(path string) string {
 // or else to standard output.
 func (c *command) write(content func(io.Writer) error) error {
 	if c.output == "" || c.output == "-" {
+		c.activity = "writing" // with no line of progress, which would get into the text
 		return content(c.stdout)
 	}
 	if implied := impliedFormat(c.output); c.format == "" && implied != "" {

@@ -38,6 +38,7 @@ func TestTracesAreReadAsSpreadsheetsSaveThem(t *testing.T) {
 		"Log of the rain, May;;\n\ntime;Rain;flow[0];note\n0,5;false;-2,0;\"a; b\"\n1,0;True;2,0;\n",
 		"sep=;\n\"rain\";\"flow[0]\"\r 0 ; -2 \r1;+2\r",
 		inUTF16("rain\tflow[0]\r\n0\t−2\r\n1\t2\r\n"),
+		"Rain,Flow [0]\n0,-2\n1,2\n",
 		"note,rain,flow[0]\n\"two\nlines\",0,-2\n5\" pipe,1,2\n",
 	} {
 		if s, stdout, stderr := f.run(context.Background(), strings.NewReader(trace), "run", "@valve.contract", "-trace", "-"); s != yes || stdout != want {
@@ -73,6 +74,7 @@ func TestRunAndMonitor(t *testing.T) {
 		{"monitor @valve.contract", all + "1,0,wet,1", yes, "OPEN\n", ""},
 		{"monitor @valve.contract", all + "1,0,wet,1\n0,0,wet,1", no, "VIOLATED\nstep 1 breaks tells, adds\n", ""},
 		{"monitor @valve.contract", all + "1,0,wet,1\n1,0,dry,1", yes, "SATISFIED\nstep 1 breaks the assumption brief", ""},
+		{"monitor @valve.contract", all + "1,0,wet,1\n1,3,dry,1", yes, "SATISFIED\nstep 1 breaks the assumptions range of flow[0], brief,", ""},
 		{"monitor @valve.contract", all + "1,0,damp,1", badInput, "", "row 2, column 3"},
 		{"monitor @echo.ltl -ins i", "i,o\n1,0\n0,0", no, "VIOLATED\nstep 1 breaks G(i -> X", ""},
 	} {

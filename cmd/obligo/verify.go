@@ -143,7 +143,13 @@ func readText(_ context.Context, r io.Reader) (*synth.Controller, error) {
 func readJSON(_ context.Context, r io.Reader) (*synth.Controller, error) {
 	text, err := io.ReadAll(r)
 	var saved struct{ Wires, Controller, CounterStrategy *synth.Controller }
-	if err = cmp.Or(err, json.Unmarshal(bytes.TrimPrefix(text, []byte("\uFEFF")), &saved)); err != nil {
+	text = bytes.TrimPrefix(text, []byte("\uFEFF"))
+	err = cmp.Or(err, json.Unmarshal(text, &saved))
+	var malformed *json.SyntaxError
+	if errors.As(err, &malformed) {
+		return nil, fmt.Errorf("line %d: %w", 1+bytes.Count(text[:max(malformed.Offset-1, 0)], []byte("\n")), err)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if strategy := cmp.Or(saved.Wires, saved.Controller, saved.CounterStrategy); strategy != nil {

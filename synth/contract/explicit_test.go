@@ -29,6 +29,19 @@ func closed(t *rapid.T, g *explicit.Game, wires *synth.Controller) *explicit.Loo
 	return loop
 }
 
+// checkFaithful checks that a controller meets the contract of g, and is honest if any is.
+func checkFaithful(t *rapid.T, g *explicit.Game, controller *contract.Controller) {
+	checkVerified(t, controller.Contract(), controller)
+	loop := closed(t, g, controller.Wires())
+	err := loop.CheckInterlocks()
+	if kindOf(g) == "honest" {
+		err = errors.Join(err, loop.CheckHonesty())
+	}
+	if err != nil {
+		t.Fatalf("%s%v", g.Text, err)
+	}
+}
+
 // A tally counts the kinds of case that a property has met.
 type tally map[string]int
 
@@ -93,14 +106,7 @@ func TestEveryKindOfControllerIsCorrectAndHonest(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s%v", g.Text, err)
 		}
-		checkVerified(t, c, controller)
-		loop := closed(t, g, controller.Wires())
-		if err = loop.CheckInterlocks(); kindOf(g) == "honest" {
-			err = errors.Join(err, loop.CheckHonesty())
-		}
-		if err != nil {
-			t.Fatalf("%s%v", g.Text, err)
-		}
+		checkFaithful(t, g, controller)
 	})
 }
 

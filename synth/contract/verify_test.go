@@ -107,14 +107,7 @@ func TestSmallCircuitsAreCorrectAndHonest(t *testing.T) {
 		if err != nil {
 			return
 		}
-		checkVerified(t, c, controller)
-		loop := closed(t, g, controller.Wires())
-		if err = loop.CheckInterlocks(); kindOf(g) == "honest" {
-			err = errors.Join(err, loop.CheckHonesty())
-		}
-		if err != nil {
-			t.Fatalf("%s%v", g.Text, err)
-		}
+		checkFaithful(t, g, controller)
 	})
 	seen.require(t, 2, "vacuous", "honest")
 }
