@@ -55,7 +55,7 @@ func newAudit(meter *budget.Meter, spec Spec, m *circuit.Machine) *audit {
 	failure, leaves := condition.Accept, condition.Sets
 	leaves = append(leaves, condition.Lost)
 	// A controller often holds a copy of the automaton, and two are far worse than one.
-	loop, roots := b.Nodes.Compact(meter, slices.Concat(leaves, drivers))
+	loop, roots := b.Nodes.CompactPatiently(meter, slices.Concat(leaves, drivers))
 	return &audit{meter, loop, roots, spec, outputs, failure, len(leaves)}
 }
 
