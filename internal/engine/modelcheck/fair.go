@@ -59,6 +59,9 @@ func (model *Model) satisfy(d demand, conjuncts, disjunctions []latch.Operand) (
 	if !settled.IsFalse() {
 		model.m.Scope(func() { run = model.satisfy(demand{d.within.And(settled), d.visits}, nil, disjunctions[1:]) })
 	}
+	if run == nil {
+		others = model.withoutMet(d, others, disjunctions[1:])
+	}
 	for i := 0; i < len(others) && run == nil; i++ {
 		model.m.Scope(func() { run = model.satisfy(d, others[i:i+1:i+1], disjunctions[1:]) })
 	}

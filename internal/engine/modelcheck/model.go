@@ -26,6 +26,8 @@ type Model struct {
 	constraints []bdd.Func
 	// goalByGoal says that the disjuncts of a condition are the goals of a controller, each of which prunes far more than all else.
 	goalByGoal bool
+	// turn are latches that may hold the number of a controller's goal in hand.
+	turn []bdd.Var
 	// someStep says of reachable states whether one of their steps has a property.
 	someStep func(bdd.Func) bdd.Func
 }

@@ -29,11 +29,20 @@ func drawCondition(t *rapid.T, depth int) latch.Operand {
 	return o
 }
 
+// drawMissedGoal returns a condition that asks, among other things, to avoid one of the recurring sets.
+func drawMissedGoal(t *rapid.T) latch.Operand {
+	missed := latch.Operand{Part: &latch.Part{}, Negated: true}
+	for set := 0; set < sets; set += 2 {
+		missed.Operands = append(missed.Operands, latch.Operand{Part: &latch.Part{Set: set, Recurring: true}})
+	}
+	return latch.Operand{Part: &latch.Part{Operands: []latch.Operand{missed, drawCondition(t, 1)}}}
+}
+
 // drawLoop returns a circuit whose roots are the sets, then the states to stay out of, and then the controlled wires.
-func drawLoop(t *rapid.T, meter *budget.Meter) (circuit.Circuit, []circuit.Wire) {
+func drawLoop(t *rapid.T, meter *budget.Meter, mostLatches int) (circuit.Circuit, []circuit.Wire) {
 	m := arbitrary.Machine(rapid.Uint64().Draw(t, "seed"), arbitrary.Shape{
 		Inputs: arbitrary.Names("i", 3), Outputs: arbitrary.Names("o", sets+1),
-		Latches: rapid.IntRange(0, 12).Draw(t, "latches"), Gates: rapid.IntRange(5, 200).Draw(t, "gates"),
+		Latches: rapid.IntRange(0, mostLatches).Draw(t, "latches"), Gates: rapid.IntRange(5, 200).Draw(t, "gates"),
 	})
 	b := circuit.NewBuilder(meter)
 	controlled := b.Include(m.Circuit, m.Drivers, b.Input)
@@ -89,11 +98,17 @@ func holds(o latch.Operand, seen []bool) bool {
 }
 
 func TestTiesAndTheSearchBackwardsAgreeWithThePlainRoute(t *testing.T) {
+	compareRoutes(t, 12, func(t *rapid.T) latch.Operand { return drawCondition(t, 3) })
+}
+
+func TestTheProofByTurnsAgreesWithThePlainRoute(t *testing.T) { compareRoutes(t, 4, drawMissedGoal) }
+
+func compareRoutes(t *testing.T, mostLatches int, drawCondition func(*rapid.T) latch.Operand) {
 	verdicts := map[bool]int{}
 	arbitrary.Check(t, 500, func(t *rapid.T) {
 		meter := budget.New(arbitrary.Strain().Draw(t, "strain").Context())
-		c, roots := drawLoop(t, meter)
-		condition, controlled := drawCondition(t, 3), roots[sets+1:]
+		c, roots := drawLoop(t, meter, mostLatches)
+		condition, controlled := drawCondition(t), roots[sets+1:]
 		accepted := func(model *modelcheck.Model, forwards bool) bool {
 			if forwards {
 				model.Explore(model.Roots[sets].Not())

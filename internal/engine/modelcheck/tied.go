@@ -3,6 +3,7 @@ package modelcheck
 import (
 	"slices"
 
+	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/circuit/diagram"
@@ -10,6 +11,9 @@ import (
 
 // firstTied lies beyond the label of any input.
 const firstTied = 1 << 30
+
+// mostForATurn is the number of latches beyond which their values are too many to go through.
+const mostForATurn = 7
 
 // NewTied is New, but each controlled wire is a variable, which a constraint ties to its gates. Put in its
 // place, the diagram of a large strategy would multiply that of every latch. The labels of those variables
@@ -27,5 +31,10 @@ func NewTied(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit
 	}
 	model := NewConstrained(meter, b.Nodes, roots, ties, diagram.Hints{Opaque: values, Sift: true, AsTested: asTested})
 	model.goalByGoal = false
+	// What the roots do not read but through the controlled wires is the strategy's own memory.
+	read := b.Nodes.Cone(meter, roots)
+	if own := slices.DeleteFunc(slices.Clone(model.Latches), func(v bdd.Var) bool { return read[model.Nodes[v]] }); len(own) <= mostForATurn {
+		model.turn = own
+	}
 	return model
 }

@@ -17,25 +17,61 @@ import (
 //
 // Both are checked, so a wrong guess of the latches only costs time.
 func (model *Model) MeetsInTurn(turn []bdd.Var, assumed, owed []latch.Operand) bool {
-	m := model.m
 	goals, ok := model.recurrences(owed)
-	if !ok {
-		return false
+	return ok && model.visitsInTurn(turn, goals, model.reachable, func(stuck bdd.Func) *Run {
+		return model.satisfy(demand{within: stuck}, assumed, nil)
+	})
+}
+
+// fewGoals is the most that are as quickly looked at one by one.
+const fewGoals = 2
+
+// withoutMet returns disjuncts without those that miss a goal, if a proof by turns shows that no cycle that meets d does.
+func (model *Model) withoutMet(d demand, disjuncts, disjunctions []latch.Operand) []latch.Operand {
+	var goals []bdd.Func
+	var others []latch.Operand
+	for _, c := range disjuncts {
+		if c.Operands == nil && c.Negated {
+			goals = append(goals, model.Roots[c.Set])
+		} else {
+			others = append(others, c)
+		}
 	}
-	numbers, into := make([]bdd.Func, 1<<len(turn)), make([]bdd.Func, 1<<len(turn))
+	if len(model.turn) == 0 || len(goals) <= fewGoals {
+		return disjuncts
+	}
+	model.m.Scope(func() {
+		search := func(stuck bdd.Func) *Run { return model.satisfy(demand{stuck, d.visits}, nil, disjunctions) }
+		if model.visitsInTurn(model.turn, goals, d.within.And(model.reachable), search) {
+			disjuncts = others
+		}
+	})
+	return disjuncts
+}
+
+// visitsInTurn is the proof by turns for the cycles in within. Search looks for one that counts, among some of those states.
+func (model *Model) visitsInTurn(turn []bdd.Var, goals []bdd.Func, within bdd.Func, search func(bdd.Func) *Run) bool {
+	m := model.m
+	numbers := make([]bdd.Func, 1<<len(turn))
 	for k := range numbers {
 		var literals []bdd.Literal
 		for bit, v := range turn {
 			literals = append(literals, bdd.Literal{Var: v, Value: k>>bit&1 == 1})
 		}
 		numbers[k] = m.Cube(literals...)
-		into[k] = model.someStep(numbers[k].Compose(model.step)).And(model.reachable)
+	}
+	steps := make([][]bdd.Func, len(numbers)) // the states that can go from one number to another
+	for _, number := range numbers {
+		into := model.someStep(number.Compose(model.step)).And(within)
+		for from := range numbers {
+			steps[from] = append(steps[from], into.And(numbers[from]))
+		}
 	}
 	for _, goal := range goals {
 		cyclic := true
 		m.Scope(func() {
 			cyclic = hasCycle(len(numbers), func(from, to int) bool {
-				return from != to && !into[to].And(numbers[from]).And(goal.Not()).IsFalse()
+				return from != to && !steps[from][to].IsFalse() && !steps[from][to].And(goal.Not()).IsFalse()
 			})
 		})
 		if cyclic {
@@ -43,9 +79,9 @@ func (model *Model) MeetsInTurn(turn []bdd.Var, assumed, owed []latch.Operand) b
 		}
 	}
 	unmet := m.And(goals...).Not()
-	for k, number := range numbers {
+	for k := range numbers {
 		var run *Run
-		m.Scope(func() { run = model.satisfy(demand{within: into[k].And(number).And(unmet)}, assumed, nil) })
+		m.Scope(func() { run = search(steps[k][k].And(unmet)) })
 		if run != nil {
 			return false
 		}
