@@ -38,12 +38,17 @@ func Between(on, off bdd.Func, favourites []bdd.Var) bdd.Func {
 	all := m.VarSet(vars...)
 	vars = slices.DeleteFunc(vars, func(v bdd.Var) bool { return slices.Contains(favourites, v) })
 	// Most variables can go, so it pays to try many at once.
+	clashes := newClashSearch(m)
 	var drop func(vars []bdd.Var)
 	drop = func(vars []bdd.Var) {
-		set := m.VarSet(vars...)
-		if wider := on.Exists(set); wider.AndExists(off, all).IsFalse() {
-			on, off = wider, off.Exists(set)
-		} else if len(vars) > 1 {
+		if !clashes.finds(on, off, vars) {
+			set := m.VarSet(vars...)
+			if wider := on.Exists(set); wider.AndExists(off, all).IsFalse() {
+				on, off = wider, off.Exists(set)
+				return
+			}
+		}
+		if len(vars) > 1 {
 			drop(vars[:len(vars)/2])
 			drop(vars[len(vars)/2:])
 		}

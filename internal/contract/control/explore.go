@@ -15,8 +15,7 @@ type exploration struct {
 	moves, settled    bdd.Func
 	reached, frontier bdd.Func
 
-	latches []bdd.Var
-	image   *diagram.Image
+	image *diagram.Image
 	// unread are the latches that no choice depends on, and forgotten the variables that no next state does.
 	unread, forgotten bdd.VarSet
 	inHandIs          bdd.Func
@@ -37,7 +36,7 @@ func (c *chooser) reachedMoves() bdd.Func {
 		}
 		c.unforgiving, c.ahead = true, min(c.ahead, 1)
 		var all bdd.Func
-		if c.m.Attempt(3*max(work, c.allowance), func() { all = c.choose(c.m.True()) }) {
+		if c.m.Attempt(6*max(work, c.allowance), func() { all = c.choose(c.m.True()) }) {
 			return c.whereReached(all)
 		}
 	}
@@ -48,11 +47,14 @@ func (c *chooser) whereReached(moves bdd.Func) bdd.Func {
 	// A set of states can be far more intricate than the moves. It then costs much, and simplifies nothing.
 	const anySize = 80_000
 	limit, narrowest := max(anySize, 2*moves.Size()), moves
+	// The smaller the moves are, the less there is to gain.
+	const anyWork, workPerNode = 2_000_000, 60
+	work := min(anyWork+workPerNode*int64(moves.Size()), 2*anyContract)
 	// It is quicker to take any past inputs for possible, and that already finds much.
 	for _, loose := range [][]bdd.Var{c.pastInputs(), nil} {
 		e := c.newExploration([]bdd.Func{moves}, loose)
 		e.moves, e.settled = replace(e.moves, moves), replace(e.settled, c.m.True())
-		done := c.m.Attempt(2*anyContract, func() {
+		done := c.m.Attempt(work, func() {
 			e.run()
 			moves = moves.And(e.reached.And(e.inHandIs).Exists(e.unread))
 		})
@@ -75,7 +77,7 @@ func (c *chooser) newExploration(read []bdd.Func, loose []bdd.Var) *exploration 
 	e := &exploration{chooser: c, moves: m.False().Keep(), settled: m.False().Keep(), inHandIs: m.And(c.defined...)}
 	latches, next := c.cone(append(slices.Clone(read), e.inHandIs), loose)
 	letters := slices.Concat(c.inputs, c.outputs, c.inHand, loose)
-	e.latches, e.image = latches, diagram.NewScheduledImage(m, latches, next, letters, nil)
+	e.image = diagram.NewScheduledImage(m, latches, next, letters, nil)
 	e.unread, e.forgotten = m.VarSet(unreadBy(read, latches)...), m.VarSet(unreadBy(next, m.Order())...)
 	e.reached, e.frontier = diagram.Zero(m, latches).Keep(), diagram.Zero(m, latches).Keep()
 	return e

@@ -33,7 +33,7 @@ func (l *loop) model() tiedModel {
 	}
 	ofRules := b.Nodes.Cone(l.meter, slices.Concat(roots, constraints))
 
-	// The order is to suit the rules, as the controller's did.
+	// The order is to suit the rules, and is then bent to what the controller's multiplexers show.
 	release := l.meter.Mark()
 	_, hints := diagram.EncodeWords(l.meter, b.Nodes, slices.Concat(roots, constraints), diagram.Hints{Sift: true}, l.words)
 	release()
@@ -53,6 +53,7 @@ func (l *loop) model() tiedModel {
 			}
 		}
 	}
+	hints.AsTested = true
 	m.Model = modelcheck.NewConstrained(l.meter, b.Nodes, roots, constraints, hints)
 	for _, v := range m.Latches {
 		if node := m.Nodes[v]; !ofRules[node] && b.Nodes[b.Nodes[node].A.Node()].Kind == circuit.Gate {

@@ -10,7 +10,7 @@ import (
 // states that lead to a fault can be far simpler than those that a controller reaches, or far harder.
 func (model *Model) Presume(within bdd.Func) {
 	model.reachable, model.successors, model.presumed = within.Keep(), model.m.True(), true
-	model.prepareStepsBack()
+	model.prepareStepsBack(model.reachable)
 	budget.Check(model.m.Err())
 }
 

@@ -67,7 +67,7 @@ func (model *Model) ExploreKeeping(promises []bdd.Func) *Run {
 	}
 	budget.Check(m.Err())
 	if broken.IsFalse() {
-		model.prepareStepsBack()
+		model.prepareStepsBack(model.reachable)
 		return nil
 	}
 	run := model.start()
@@ -78,10 +78,11 @@ func (model *Model) ExploreKeeping(promises []bdd.Func) *Run {
 	return run
 }
 
-func (model *Model) prepareStepsBack() {
+// prepareStepsBack sets someStep, which is then right only for some states.
+func (model *Model) prepareStepsBack(states bdd.Func) {
 	var factors []bdd.Func
 	for _, c := range model.constraints {
-		factors = append(factors, diagram.Smallest(c.Restrict(model.reachable), c))
+		factors = append(factors, diagram.Smallest(c.Restrict(states), c))
 	}
 	model.someStep = diagram.Projection(model.m, diagram.Scheduled(model.m, factors, model.Inputs, model.Latches), model.Inputs)
 }

@@ -89,6 +89,11 @@ func (model *Model) disjuncts(disjunction latch.Operand) (settled bdd.Func, othe
 
 // fair returns the states from which a run can meet d, which are called fair (Emerson and Lei).
 func (model *Model) fair(d demand) bdd.Func {
+	if model.goalByGoal && !d.within.IsFalse() { // while one goal is missed, a controller does few things
+		anywhere := model.someStep
+		defer func() { model.someStep = anywhere }()
+		model.prepareStepsBack(d.within)
+	}
 	visits := slices.Clone(d.visits)
 	return model.m.Fixpoint(d.within, func(z bdd.Func) bdd.Func {
 		// Where the loss of each set's states leads to that of its neighbour's, one direction takes a single round.

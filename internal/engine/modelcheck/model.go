@@ -59,7 +59,7 @@ func (model *Model) Explore(within bdd.Func) {
 	m := model.m
 	model.reachable = model.image.Reachable(model.initial, m.True(), within)
 	model.successors = model.reachable.Or(within.Not())
-	model.prepareStepsBack()
+	model.prepareStepsBack(model.reachable)
 	budget.Check(m.Err())
 }
 
@@ -72,6 +72,9 @@ func (model *Model) Sensitive(f bdd.Func, vars bdd.VarSet) bdd.Func {
 // predecessors returns the states of within that have a successor in target.
 func (model *Model) predecessors(within, target bdd.Func) bdd.Func {
 	into := target.Restrict(model.successors).Compose(model.step)
+	if model.goalByGoal { // within is then a small part of the states
+		return model.someStep(into.And(within))
+	}
 	if model.constraints != nil {
 		return model.someStep(into).And(within)
 	}
