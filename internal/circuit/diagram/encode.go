@@ -36,12 +36,16 @@ type Hints struct {
 	Opaque []circuit.Wire
 	// AsTested gives them one after all, where they are multiplexers that show an order.
 	AsTested bool
+	// Apart says that latches in a row are not one number. In a controller, the gates between them may be gone.
+	Apart bool
 	// Cuts are the conjunctions not to build.
 	Cuts []circuit.Wire
 	// Sift lets the order change between the steps of fixpoints.
 	Sift bool
 	// OnTop are the labels of inputs that go first.
 	OnTop []int
+	// First are the nodes of latches that go first too.
+	First []int
 	// Interleave has groups of words, each of one width, whose bits are to alternate.
 	Interleave [][]Word
 }
@@ -64,9 +68,12 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 		}
 		return c.Widen(meter, wires)
 	}
-	wide := widen(c, nil)
+	wide, ordered := widen(c, nil), order.Variables
+	if hints.Apart {
+		ordered = order.VariablesApart
+	}
 	if len(hints.Opaque) == 0 {
-		s.Nodes = order.Variables(meter, c, inside, wide)
+		s.Nodes = ordered(meter, c, inside, wide)
 	} else {
 		cut := slices.Clone(c)
 		for _, w := range hints.Opaque {
@@ -74,7 +81,7 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 				cut[w.Node()] = circuit.Node{Kind: circuit.Input}
 			}
 		}
-		s.Nodes = order.Variables(meter, cut, inside, widen(cut, nil))
+		s.Nodes = ordered(meter, cut, inside, widen(cut, nil))
 		s.Nodes = slices.DeleteFunc(s.Nodes, func(node int) bool { return c[node].Kind == circuit.Gate })
 	}
 	if hints.AsTested {
@@ -84,9 +91,9 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 		s.Nodes = interleave(c, s.Nodes, words)
 	}
 	isOnTop := func(node int) bool {
-		return c[node].Kind == circuit.Input && slices.Contains(hints.OnTop, c[node].Label())
+		return c[node].Kind == circuit.Input && slices.Contains(hints.OnTop, c[node].Label()) || slices.Contains(hints.First, node)
 	}
-	if hints.OnTop != nil {
+	if hints.OnTop != nil || hints.First != nil {
 		top := slices.DeleteFunc(slices.Clone(s.Nodes), func(node int) bool { return !isOnTop(node) })
 		s.Nodes = append(top, slices.DeleteFunc(s.Nodes, isOnTop)...)
 	}

@@ -48,12 +48,12 @@ type vertex struct {
 	remembered bool
 }
 
-func newGraph(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide) *graph {
+func newGraph(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide, apart bool) *graph {
 	g := &graph{
 		meter: meter, circuit: c, vertexOf: make([]int32, len(c)), delayed: make([]bool, len(c)),
 		vertices: budget.Resize[vertex](meter, nil, len(c)), edges: map[[2]int32]struct{}{}, causes: map[int32][]int32{},
 	}
-	g.findBlocks(inside)
+	g.findBlocks(inside, apart)
 	operands := make([][]circuit.Wire, len(wide.Gates))
 	for k := range operands {
 		operands[k] = g.withoutExclusions(wide.Operands[k])
@@ -82,7 +82,7 @@ func newGraph(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circui
 
 func (g *graph) isGate(v int32) bool { return g.circuit[v].Kind == circuit.Gate }
 
-func (g *graph) findBlocks(inside []bool) {
+func (g *graph) findBlocks(inside []bool, apart bool) {
 	c := g.circuit
 	for i := range c {
 		g.vertexOf[i] = int32(i)
@@ -90,7 +90,7 @@ func (g *graph) findBlocks(inside []bool) {
 	var run []int
 	endRun := func() {
 		for _, latch := range run {
-			if len(run) <= maxRegister {
+			if !apart && len(run) <= maxRegister {
 				g.vertexOf[latch] = int32(run[0])
 			}
 			g.vertices[g.vertexOf[latch]].bits++

@@ -19,8 +19,17 @@ import (
 // Variables returns the inputs and latches of c that are inside, the topmost
 // first. Wide must cover the next values of those latches.
 func Variables(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide) []int {
+	return variables(meter, c, inside, wide, false)
+}
+
+// VariablesApart is Variables, but it takes no latches for one number just because they come in a row.
+func VariablesApart(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide) []int {
+	return variables(meter, c, inside, wide, true)
+}
+
+func variables(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide, apart bool) []int {
 	defer meter.Mark()()
-	g := newGraph(meter, c, inside, wide)
+	g := newGraph(meter, c, inside, wide, apart)
 	place := g.bestWalk()
 	g.liftSummaries(place, wide)
 

@@ -29,12 +29,27 @@ func NewTied(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit
 			ties = append(ties, b.Xor(w, values[k]).Not())
 		}
 	}
-	model := NewConstrained(meter, b.Nodes, roots, ties, diagram.Hints{Opaque: values, Sift: true, AsTested: asTested})
-	model.goalByGoal = false
-	// What the roots do not read but through the controlled wires is the strategy's own memory.
-	read := b.Nodes.Cone(meter, roots)
-	if own := slices.DeleteFunc(slices.Clone(model.Latches), func(v bdd.Var) bool { return read[model.Nodes[v]] }); len(own) <= mostForATurn {
-		model.turn = own
+	turn := ownLatches(meter, b.Nodes, roots, ties)
+	if len(turn) > mostForATurn {
+		turn = nil
 	}
+	hints := diagram.Hints{Opaque: values, Sift: true, AsTested: asTested, Apart: true}
+	if !asTested {
+		hints.First = turn // where it costs one copy of the strategy for each value
+	}
+	model := NewConstrained(meter, b.Nodes, roots, ties, hints)
+	model.goalByGoal = false
+	model.turn = slices.DeleteFunc(slices.Clone(model.Latches), func(v bdd.Var) bool { return !slices.Contains(turn, model.Nodes[v]) })
 	return model
+}
+
+// ownLatches returns the nodes of a strategy's own memory, which only its ties read.
+func ownLatches(meter *budget.Meter, c circuit.Circuit, roots, ties []circuit.Wire) (own []int) {
+	shared := c.Cone(meter, roots)
+	for i, read := range c.Cone(meter, ties) {
+		if read && !shared[i] && c[i].Kind == circuit.Latch {
+			own = append(own, i)
+		}
+	}
+	return own
 }
