@@ -1,6 +1,9 @@
 package order
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/ltlfplus/obligo/internal/circuit"
 )
 
@@ -45,12 +48,25 @@ func (g *graph) withoutExclusions(operands []circuit.Wire) (kept []circuit.Wire)
 		}
 		for _, input := range [...]int{a.Node(), b.Node()} {
 			if member := &g.vertices[input]; !member.remembered {
-				member.group = group
+				member.group, member.size = group, stars[a].size
 			}
 			g.join(int32(input), group)
 		}
 	}
 	return kept
+}
+
+// largestGroups marks the inputs of the largest groups, or returns nil if there are none.
+func (g *graph) largestGroups() []bool {
+	largest := slices.MaxFunc(g.vertices, func(a, b vertex) int { return cmp.Compare(a.size, b.size) }).size
+	if largest == 0 {
+		return nil
+	}
+	marks := make([]bool, len(g.vertices))
+	for v := range marks {
+		marks[v] = g.vertices[v].size == largest
+	}
+	return marks
 }
 
 // exclusion returns a < b if w says that these literals of inputs are not both true.

@@ -30,6 +30,8 @@ type graph struct {
 	causes map[int32][]int32
 	// summaries are the single latches that sum up a large part of the circuit.
 	summaries []int32
+	// hoisted, if set, marks the vertices that get no edges, and so go on top.
+	hoisted []bool
 	// changed, if set, hears of each vertex whose fill has changed.
 	changed func(v int32)
 }
@@ -41,16 +43,16 @@ type vertex struct {
 	// each two that are not joined.
 	around, aroundAtFirst, fill int64
 	rank                        int32 // 0, then its place in the elimination from 1
-	// group, if not 0, names a set of inputs of which at most one may be true.
-	group int32
+	// group, if not 0, names a set of inputs of which at most one may be true, and size counts them.
+	group, size int32
 	// remembered says that latches repeat the input. Nothing keeps those from
 	// being true together, so the block is in no group.
 	remembered bool
 }
 
-func newGraph(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide, apart bool) *graph {
+func newGraph(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide, apart bool, hoisted []bool) *graph {
 	g := &graph{
-		meter: meter, circuit: c, vertexOf: make([]int32, len(c)), delayed: make([]bool, len(c)),
+		meter: meter, circuit: c, hoisted: hoisted, vertexOf: make([]int32, len(c)), delayed: make([]bool, len(c)),
 		vertices: budget.Resize[vertex](meter, nil, len(c)), edges: map[[2]int32]struct{}{}, causes: map[int32][]int32{},
 	}
 	g.findBlocks(inside, apart)
@@ -156,7 +158,7 @@ func (g *graph) joined(v, w int32) bool {
 }
 
 func (g *graph) join(v, w int32) {
-	if g.meter.Tick(1); v == w || g.joined(v, w) {
+	if g.meter.Tick(1); v == w || g.hoisted != nil && (g.hoisted[v] || g.hoisted[w]) || g.joined(v, w) {
 		return
 	}
 	if len(g.vertices[v].neighbours) > len(g.vertices[w].neighbours) {

@@ -29,8 +29,17 @@ func VariablesApart(meter *budget.Meter, c circuit.Circuit, inside []bool, wide 
 
 func variables(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circuit.Wide, apart bool) []int {
 	defer meter.Mark()()
-	g := newGraph(meter, c, inside, wide, apart)
-	place := g.bestWalk()
+	g := newGraph(meter, c, inside, wide, apart, nil)
+	edges := slices.Collect(maps.Keys(g.edges))
+	place, width := g.bestWalk(edges)
+	// Elimination cannot see that a whole group is cheap to remember. The
+	// estimates are rough, so only a large gain counts.
+	if hoisted := g.largestGroups(); hoisted != nil && width > 1<<24 {
+		other, otherWidth := newGraph(meter, c, inside, wide, apart, hoisted).bestWalk(edges)
+		if otherWidth < width/1024 {
+			place = other
+		}
+	}
 	g.liftSummaries(place, wide)
 
 	var nodes []int
@@ -49,22 +58,23 @@ func variables(meter *budget.Meter, c circuit.Circuit, inside []bool, wide circu
 	return nodes
 }
 
-// bestWalk returns the place of each vertex. It tries to start at the root of
+// bestWalk returns the place of each vertex, and the width. It tries to start at the root of
 // the decomposition, and at either end of its longest chain. Among walks of about
 // the same width it takes the one that puts causes above their effects: most
 // steps then change only the top of a diagram, as with the low bits of a counter.
-func (g *graph) bestWalk() (best []int32) {
-	edges := slices.Collect(maps.Keys(g.edges)) // before elimination adds more
+func (g *graph) bestWalk(edges [][2]int32) (best []int32, lowest float64) {
 	d := g.decompose()
 	var starts [3][]int32
 	slices.Reverse(d.roots)
+	if g.hoisted != nil { // they are alone in their trees
+		slices.SortStableFunc(d.roots, func(v, w int32) int { return cmp.Compare(len(d.adjacent[v]), len(d.adjacent[w])) })
+	}
 	for _, root := range d.roots {
 		far, _ := d.farthest(root, 0)
 		near, _ := d.farthest(far, 0)
 		starts[0], starts[1], starts[2] = append(starts[0], root), append(starts[1], near), append(starts[2], far)
 	}
 	cause, effect := g.longestCausalChain()
-	var lowest float64
 	for _, start := range starts {
 		place := d.walk(g.meter, start)
 		cost := g.width(place, edges)
@@ -75,7 +85,7 @@ func (g *graph) bestWalk() (best []int32) {
 			best, lowest = place, cost
 		}
 	}
-	return best
+	return best, lowest
 }
 
 // farthest returns the bag farthest from v, away from its neighbour from.
