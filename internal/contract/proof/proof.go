@@ -42,8 +42,7 @@ func (l *loop) refute(m tiedModel) *modelcheck.Run {
 	if run := m.ExploreKeeping(promises); run != nil {
 		return run
 	}
-	const mostForATurn = 7 // latches
-	if len(m.own) <= mostForATurn && m.MeetsInTurn(m.own, l.fair, l.owed) {
+	if len(m.own) <= modelcheck.MostForATurn && m.MeetsInTurn(m.own, l.fair, l.owed) {
 		return nil
 	}
 	missed := latch.Operand{Part: &latch.Part{Operands: l.owed}, Negated: true}

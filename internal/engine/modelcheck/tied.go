@@ -12,8 +12,8 @@ import (
 // firstTied lies beyond the label of any input.
 const firstTied = 1 << 30
 
-// mostForATurn is the number of latches beyond which their values are too many to go through.
-const mostForATurn = 7
+// MostForATurn is the number of latches beyond which their values are too many to go through.
+const MostForATurn = 7
 
 // NewTied is New, but each controlled wire is a variable, which a constraint ties to its gates. Put in its
 // place, the diagram of a large strategy would multiply that of every latch. The labels of those variables
@@ -30,7 +30,7 @@ func NewTied(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit
 		}
 	}
 	turn := ownLatches(meter, b.Nodes, roots, ties)
-	if len(turn) > mostForATurn {
+	if len(turn) > MostForATurn {
 		turn = nil
 	}
 	hints := diagram.Hints{Opaque: values, Sift: true, AsTested: asTested, Apart: true}
