@@ -14,6 +14,10 @@ type Word []int
 // largeRoot is the size from which a root may be one that compares numbers which lie apart.
 const largeRoot = 500
 
+// clearGain is the factor by which interleaving must shrink the roots. It spreads each number over
+// the order, and with a smaller gain that costs the fixpoints more than it saves.
+const clearGain = 16
+
 // EncodeWords is Encode for a circuit with numbers. The structure alone tends to keep each in one
 // piece, and a comparison of two must then remember all of the first. So if some roots are large,
 // it tries again with their words interleaved. It also returns the hints that did best.
@@ -27,7 +31,7 @@ func EncodeWords(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, h
 	var other *System
 	release := meter.Mark()
 	meter.Spare(meter.Work()-start, func() { other = Encode(meter, c, roots, woven) })
-	if other != nil && 2*other.size() < apart.size() {
+	if other != nil && clearGain*other.size() < apart.size() {
 		return other, woven
 	}
 	release()

@@ -25,6 +25,8 @@ type chooser struct {
 	ahead int
 	// allowance is the work for each search that can be done without.
 	allowance int64
+	// siftFrom is the size of moves from which to look for a better order, or zero for never.
+	siftFrom int
 	recovery
 }
 
@@ -55,9 +57,18 @@ func (c *chooser) best(choices bdd.Func) bdd.Func {
 		}
 		moves := c.progressing(c.winning(choices))
 		moves = c.sideBySide(c.wished(moves, c.written))
+		c.siftIfLarge(moves)
 		stuck := choices.And(moves.Exists(c.outputSet).Not())
 		return moves.Or(c.wished(c.recovering(stuck), c.written))
 	})
+}
+
+// siftIfLarge sifts at most once for each setting of siftFrom.
+func (c *chooser) siftIfLarge(moves bdd.Func) {
+	if c.siftFrom > 0 && moves.Size() >= c.siftFrom {
+		c.siftFrom = 0
+		c.m.Reorder()
+	}
 }
 
 // obliged returns those of some choices that are not the environment's fault.

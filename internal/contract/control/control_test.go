@@ -52,6 +52,11 @@ func TestLeavingOutStatesChangesNoRun(t *testing.T) {
 			c := w.chooser(false)
 			return c.finish(c.policy(c.whereReached(c.choose(c.m.True())))).Machine
 		},
+		"after sifting": func(w *Win) *circuit.Machine {
+			c := w.chooser(false)
+			c.siftFrom = 1
+			return c.finish(c.policy(c.reachedMoves())).Machine
+		},
 	}
 	compared := 0
 	arbitrary.Check(t, 300, func(t *rapid.T) {

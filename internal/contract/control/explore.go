@@ -39,6 +39,9 @@ func (c *chooser) reachedMoves() bdd.Func {
 		if c.m.Attempt(6*max(work, c.allowance), func() { all = c.choose(c.m.True()) }) {
 			return c.whereReached(all)
 		}
+		// The order of the game may not suit its moves. Sifting is too dear to try before both ways have failed.
+		const largeMoves = 100_000
+		c.siftFrom = largeMoves
 	}
 }
 
