@@ -42,10 +42,8 @@ type Hints struct {
 	Cuts []circuit.Wire
 	// Sift lets the order change between the steps of fixpoints.
 	Sift bool
-	// OnTop are the labels of inputs that go first.
+	// OnTop are the nodes of inputs and latches that go first.
 	OnTop []int
-	// First are the nodes of latches that go first too.
-	First []int
 	// Interleave has groups of words, each of one width, whose bits are to alternate.
 	Interleave [][]Word
 }
@@ -90,10 +88,8 @@ func Encode(meter *budget.Meter, c circuit.Circuit, roots []circuit.Wire, hints 
 	for _, words := range hints.Interleave {
 		s.Nodes = interleave(c, s.Nodes, words)
 	}
-	isOnTop := func(node int) bool {
-		return c[node].Kind == circuit.Input && slices.Contains(hints.OnTop, c[node].Label()) || slices.Contains(hints.First, node)
-	}
-	if hints.OnTop != nil || hints.First != nil {
+	if hints.OnTop != nil {
+		isOnTop := func(node int) bool { return slices.Contains(hints.OnTop, node) }
 		top := slices.DeleteFunc(slices.Clone(s.Nodes), func(node int) bool { return !isOnTop(node) })
 		s.Nodes = append(top, slices.DeleteFunc(s.Nodes, isOnTop)...)
 	}

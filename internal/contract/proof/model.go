@@ -38,7 +38,9 @@ func (l *loop) model() tiedModel {
 	_, hints := diagram.EncodeWords(l.meter, b.Nodes, slices.Concat(roots, constraints), diagram.Hints{Sift: true}, l.words)
 	release()
 	for k := len(l.drivers); k < len(variables); k++ {
-		hints.OnTop = append(hints.OnTop, l.inputs+k)
+		if variables[k] != values[k] {
+			hints.OnTop = append(hints.OnTop, variables[k].Node())
+		}
 	}
 
 	// A variable that nothing shown depends on needs no tie.

@@ -35,7 +35,7 @@ func NewTied(meter *budget.Meter, c circuit.Circuit, roots, controlled []circuit
 	}
 	hints := diagram.Hints{Opaque: values, Sift: true, AsTested: asTested, Apart: true}
 	if !asTested {
-		hints.First = turn // where it costs one copy of the strategy for each value
+		hints.OnTop = turn // where it costs one copy of the strategy for each value
 	}
 	model := NewConstrained(meter, b.Nodes, roots, ties, hints)
 	model.goalByGoal = false
