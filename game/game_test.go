@@ -14,6 +14,7 @@ import (
 	"github.com/ltlfplus/obligo/bdd"
 	"github.com/ltlfplus/obligo/game"
 	"github.com/ltlfplus/obligo/internal/dev/arbitrary"
+	"github.com/ltlfplus/obligo/internal/engine/gameoption"
 )
 
 // agree checks each solver against the explicit solution, for both players.
@@ -68,9 +69,10 @@ func TestLayersTogetherAreTheStrategy(t *testing.T) {
 		b := g.encode(t)
 		m := b.arena.Manager()
 		covered, together := m.False(), m.False()
-		apart, err := game.Solve(b.arena, game.Weak(b.set(0)), nil, game.WithEveryLayerApart(), game.WithLayers(func(where game.Set, moves bdd.Func) {
+		inLayers := gameoption.WithLayers[game.Game](func(where game.Set, moves bdd.Func) {
 			covered, together = covered.Or(where), covered.IfElse(together, moves)
-		}))
+		})
+		apart, err := game.Solve(b.arena, game.Weak(b.set(0)), nil, game.WithEveryLayerApart(), game.Option(inLayers))
 		if err != nil {
 			t.Fatal(err)
 		}

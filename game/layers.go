@@ -2,20 +2,6 @@ package game
 
 import "github.com/ltlfplus/obligo/bdd"
 
-// WithLayers lets the default solver of a weak game give its strategy in layers,
-// where one relation would be far larger than they are together. [Solve] then calls
-// each for every layer, and the solution has no Strategy. Otherwise it does not call each.
-//
-// A state has the moves of the first layer whose where holds it, and that of the
-// last holds all states. The diagrams are valid like those of the [Solution].
-func WithLayers(each func(where Set, moves bdd.Func)) Option {
-	return Option{func(g *Game) {
-		if g.strategy != nil {
-			g.strategy.eachLayer = each
-		}
-	}}
-}
-
 // A layer has the moves of the states in where that no earlier layer holds.
 type layer struct {
 	where Set

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/ltlfplus/obligo/bdd"
+	"github.com/ltlfplus/obligo/internal/engine/gameoption"
 )
 
 // A Solver finds where the system wins a game. One of your own can take
@@ -27,8 +28,7 @@ type Solution struct {
 	Won bool
 	// Region holds the states from which the system wins.
 	Region Set
-	// Strategy wins from every state of Region. It is nil under WithoutStrategy,
-	// and if WithLayers was given its layers instead.
+	// Strategy wins from every state of Region. It is nil under WithoutStrategy.
 	Strategy *Strategy
 }
 
@@ -43,14 +43,14 @@ type Strategy struct {
 }
 
 // An Option changes what [Solve] computes. The zero Option changes nothing.
-type Option struct{ apply func(*Game) }
+type Option gameoption.Option[Game]
 
 // WithoutStrategy asks for the region alone, which is faster.
-func WithoutStrategy() Option { return Option{func(g *Game) { g.strategy = nil }} }
+func WithoutStrategy() Option { return Option(gameoption.New(func(g *Game) { g.strategy = nil })) }
 
 // WithInitialOnly asks only about the initial state. The solver stops as soon as
 // that is decided, so the solution's Region may lack states that are won.
-func WithInitialOnly() Option { return Option{func(g *Game) { g.initialOnly = true }} }
+func WithInitialOnly() Option { return Option(gameoption.New(func(g *Game) { g.initialOnly = true })) }
 
 // Solve solves the game of an arena and an objective. A nil solver stands for
 // the cheapest one that is sound for the objective. The cost is the solver's. So
@@ -64,13 +64,14 @@ func Solve(a *Arena, objective Objective, solver Solver, opts ...Option) (*Solut
 		return nil, err
 	}
 	g := &Game{arena: a, objective: objective.normalized(a), strategy: newRecorder(a)}
+	var eachLayer func(where Set, moves bdd.Func)
 	for _, opt := range opts {
-		if opt.apply != nil {
-			opt.apply(g)
+		if each := gameoption.Option[Game](opt).Apply(g); each != nil {
+			eachLayer = each
 		}
 	}
-	if _, weak := g.Weak(); g.strategy != nil && (!weak || solver != nil) {
-		g.strategy.eachLayer = nil // layers have no memory, which this strategy may need
+	if _, weak := g.Weak(); g.strategy != nil && weak && solver == nil {
+		g.strategy.eachLayer = eachLayer // layers have no memory, which any other strategy may need
 	}
 	if solver == nil {
 		solver = g.cheapestSolver(objective)

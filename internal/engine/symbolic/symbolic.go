@@ -11,6 +11,7 @@ import (
 	"github.com/ltlfplus/obligo/internal/budget"
 	"github.com/ltlfplus/obligo/internal/circuit"
 	"github.com/ltlfplus/obligo/internal/circuit/diagram"
+	"github.com/ltlfplus/obligo/internal/engine/gameoption"
 	"github.com/ltlfplus/obligo/internal/engine/problem"
 	"github.com/ltlfplus/obligo/internal/logic/term"
 )
@@ -53,7 +54,8 @@ func (e Engine) Solve(setting problem.Setting, t term.Term) problem.Outcome {
 		objective = objective.And(game.Weak(g.safeStates()))
 	}
 	var layers []layer
-	opts = append(opts, game.WithLayers(func(where game.Set, moves bdd.Func) { layers = append(layers, layer{where, moves}) }))
+	inLayers := gameoption.WithLayers[game.Game](func(where game.Set, moves bdd.Func) { layers = append(layers, layer{where, moves}) })
+	opts = append(opts, game.Option(inLayers))
 	solution, err := game.Solve(g.Arena, objective, e.solver(setting.Terms, t), opts...)
 	budget.Check(err)
 	outcome := problem.Outcome{Winner: problem.Player(solution.Won)}
